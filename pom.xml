@@ -19,6 +19,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Tests named *IT need the packaged jar and Jupyter; ./lab test runs them. -->
     <skipITs>true</skipITs>
+    <tests.folder>src/test/java</tests.folder>
   </properties>
 
   <dependencies>
@@ -114,6 +115,7 @@
   </dependencies>
 
   <build>
+    <testSourceDirectory>${tests.folder}</testSourceDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -340,6 +342,105 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn -Pbench: the figures of docs/performance.md. The peers never reach the product's classpath. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <tests.folder>src/bench/java</tests.folder>
+        <only>all</only>
+        <cases>none</cases>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.powsybl</groupId>
+          <artifactId>powsybl-open-loadflow</artifactId>
+          <version>1.15.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.powsybl</groupId>
+          <artifactId>powsybl-ieee-cdf-converter</artifactId>
+          <version>6.7.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.powsybl</groupId>
+          <artifactId>powsybl-iidm-impl</artifactId>
+          <version>6.7.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <!-- PowSyBl's CDF reader fails with the 2.9.1 that Tablesaw brings. -->
+          <groupId>com.univocity</groupId>
+          <artifactId>univocity-parsers</artifactId>
+          <version>2.9.0</version>
+        </dependency>
+        <dependency>
+          <groupId>io.jenetics</groupId>
+          <artifactId>jenetics</artifactId>
+          <version>7.2.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.moeaframework</groupId>
+          <artifactId>moeaframework</artifactId>
+          <version>4.5</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-dsparse</artifactId>
+          <version>0.46.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>target/bench</directory>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>1.37</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-Djava.awt.headless=true</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.dispatchlab.bench.Report</argument>
+                <argument>${only}</argument>
+                <argument>${cases}</argument>
+              </arguments>
+            </configuration>
           </plugin>
         </plugins>
       </build>
