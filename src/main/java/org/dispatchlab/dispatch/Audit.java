@@ -1,0 +1,188 @@
+package org.dispatchlab.dispatch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.dispatchlab.dispatch.internal.NetworkModel;
+import org.dispatchlab.grid.Bus;
+import org.dispatchlab.grid.Flow;
+import org.dispatchlab.internal.Text;
+
+/**
+ * Checks outputs against every constraint, plainly and apart from the fast code that searches use.
+ */
+final class Audit {
+  private static final double TOLERANCE_MW = 1e-6;
+
+  /** A load flow to 1e-8 p.u. leaves a few 1e-6 MW or MVAr of doubt in each figure. */
+  private static final double NETWORK_TOLERANCE = 1e-4;
+
+  private static final double MOST_ROUNDING_MW = 0.01;
+
+  private final Problem problem;
+  private final double tolerance;
+  private final List<Violation> violations = new ArrayList<>();
+
+  private Audit(Problem problem) {
+    this.problem = problem;
+    tolerance = problem.network().isPresent() ? NETWORK_TOLERANCE : TOLERANCE_MW;
+  }
+
+  static Dispatch ofComputed(Problem problem, double[] outputs) {
+    return new Audit(problem).run(outputs, 0);
+  }
+
+  static Dispatch ofPrinted(Problem problem, double[] outputs) {
+    return new Audit(problem)
+        .run(outputs, Math.min(MOST_ROUNDING_MW, Arrays.stream(Claim.rounding(outputs)).sum()));
+  }
+
+  private Dispatch run(double[] given, double roundingMw) {
+    double[] outputs = given.clone();
+    NetworkModel network = problem.model().network;
+    Flow flow = network == null ? null : network.flow(given);
+    double loss = problem.losses().map(b -> b.lossMw(given)).orElse(0.0);
+    if (network == null || flow == null) {
+      checkBalance(
+          "the system", Arrays.stream(given).sum() - problem.demandMw() - loss, roundingMw);
+    } else if (flow.converged()) {
+      List<Flow.GeneratorPower> powers = flow.generators();
+      for (int slack : network.slackUnits) {
+        outputs[slack] = powers.get(network.generators[slack]).mw();
+        checkBalance(
+            "unit " + problem.units().get(slack).name(), given[slack] - outputs[slack], roundingMw);
+      }
+      loss = Arrays.stream(outputs).sum() - problem.demandMw();
+    } else {
+      loss = Double.NaN;
+      violations.add(
+          new Violation(Violation.Kind.DIVERGED, "the network", Double.NaN, flow.toString()));
+    }
+    for (int i = 0; i < outputs.length; i++) {
+      checkUnit(problem.units().get(i), outputs[i]);
+    }
+    if (network != null && flow != null && flow.converged()) {
+      checkNetwork(network, flow);
+    }
+    return new Dispatch(problem, given, outputs, loss, violations, flow);
+  }
+
+  private void checkBalance(String subject, double error, double roundingMw) {
+    if (Math.abs(error) > tolerance + roundingMw) {
+      violations.add(
+          new Violation(
+              Violation.Kind.BALANCE,
+              subject,
+              Math.abs(error),
+              Text.format(
+                  "generation is %s MW %s demand plus loss",
+                  Math.abs(error), error < 0 ? "short of" : "more than")));
+    }
+  }
+
+  private void checkUnit(Unit unit, double mw) {
+    String subject = "unit " + unit.name();
+    checkRange(Violation.Kind.LIMIT, subject, mw, unit.minMw(), unit.maxMw(), "MW", "limit");
+    unit.ramp()
+        .map(Ramp::reach)
+        .ifPresent(
+            reach ->
+                checkRange(
+                    Violation.Kind.RAMP,
+                    subject,
+                    mw,
+                    reach.lowMw(),
+                    reach.highMw(),
+                    "MW",
+                    "ramp limit"));
+    for (Range zone : unit.zones()) {
+      double depth = Math.min(mw - zone.lowMw(), zone.highMw() - mw);
+      if (depth > tolerance) {
+        violations.add(
+            new Violation(
+                Violation.Kind.ZONE,
+                subject,
+                depth,
+                Text.format("%s is %s MW inside its prohibited zone of %s", subject, depth, zone)));
+      }
+    }
+    if (!Double.isFinite(unit.cost(mw))) {
+      violations.add(
+          new Violation(
+              Violation.Kind.LIMIT,
+              subject,
+              Double.NaN,
+              Text.format("%s has no finite cost at %s MW", subject, mw)));
+    }
+  }
+
+  private void checkNetwork(NetworkModel network, Flow flow) {
+    if (problem.enforces(NetworkLimit.REACTIVE)) {
+      List<Flow.GeneratorPower> powers = flow.generators();
+      for (int i = 0; i < network.generators.length; i++) {
+        Flow.GeneratorPower power = powers.get(network.generators[i]);
+        checkRange(
+            Violation.Kind.REACTIVE,
+            "unit " + problem.units().get(i).name(),
+            power.mvar(),
+            power.generator().minMvar(),
+            power.generator().maxMvar(),
+            "MVAr",
+            "reactive limit");
+      }
+    }
+    if (problem.enforces(NetworkLimit.RATING)) {
+      for (Flow.BranchPower power : flow.branches()) {
+        checkRange(
+            Violation.Kind.RATING,
+            "branch " + power.branch().from() + "-" + power.branch().to(),
+            power.mva(),
+            0,
+            power.branch().ratingMva(),
+            "MVA",
+            "rating");
+      }
+    }
+    if (problem.enforces(NetworkLimit.VOLTAGE)) {
+      for (Bus bus :
+          network.grid.buses.stream().sorted(Comparator.comparingInt(Bus::id)).toList()) {
+        checkRange(
+            Violation.Kind.VOLTAGE,
+            "bus " + bus.id(),
+            flow.voltagePu(bus.id()),
+            bus.minVoltagePu(),
+            bus.maxVoltagePu(),
+            "p.u.",
+            "voltage limit");
+      }
+    }
+  }
+
+  private void checkRange(
+      Violation.Kind kind,
+      String subject,
+      double value,
+      double low,
+      double high,
+      String unit,
+      String limit) {
+    double excess = Math.max(low - value, value - high);
+    if (excess > (kind == Violation.Kind.VOLTAGE ? tolerance / 100 : tolerance)) {
+      violations.add(
+          new Violation(
+              kind,
+              subject,
+              excess,
+              Text.format(
+                  "%s is %s %s %s its %s of %s %s",
+                  subject,
+                  excess,
+                  unit,
+                  value < low ? "below" : "above",
+                  limit,
+                  value < low ? low : high,
+                  unit)));
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.dispatchlab.dispatch;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.dispatchlab.grid.Flow;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/** An output for every unit, with its true cost and every constraint that it breaks. */
+public final class Dispatch {
+  private final Problem problem;
+  private final double[] given;
+  private final double[] outputs;
+  private final double lossMw;
+  private final List<Violation> violations;
+  private final @Nullable Flow flow;
+
+  Dispatch(
+      Problem problem,
+      double[] given,
+      double[] outputs,
+      double lossMw,
+      List<Violation> violations,
+      @Nullable Flow flow) {
+    this.problem = problem;
+    this.given = given;
+    this.outputs = outputs;
+    this.lossMw = lossMw;
+    this.violations = List.copyOf(violations);
+    this.flow = flow;
+  }
+
+  /** The problem that this answers. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The outputs in the order of the units. On a network the slack's is the load flow's. */
+  public double[] outputsMw() {
+    return outputs.clone();
+  }
+
+  /** The output of the unit with this name. */
+  public double outputMw(String unit) {
+    return outputs[problem.units().indexOf(problem.unit(unit))];
+  }
+
+  /** The true cost per hour, never with a penalty in it. NaN if the load flow has no solution. */
+  public double cost() {
+    return Double.isNaN(lossMw) ? Double.NaN : problem.model().cost(outputs);
+  }
+
+  /** The real power lost, shunts included. NaN if the load flow has no solution. */
+  public double lossMw() {
+    return lossMw;
+  }
+
+  /** Generation as given, less demand and loss: negative if it falls short. */
+  public double balanceErrorMw() {
+    return Arrays.stream(given).sum() - problem.demandMw() - lossMw;
+  }
+
+  /** Whether no constraint is broken. */
+  public boolean feasible() {
+    return violations.isEmpty();
+  }
+
+  /** Each broken constraint, by unit and amount. */
+  public List<Violation> violations() {
+    return violations;
+  }
+
+  /** The load flow at these outputs, if the problem has a network. */
+  public Optional<Flow> flow() {
+    return Optional.ofNullable(flow);
+  }
+
+  /** Judges the cost that a paper claims for these outputs, allowing for their printed digits. */
+  public Claim against(double claimedCost) {
+    return new Claim(this, given, Require.finite("the claimed cost", claimedCost));
+  }
+
+  @Override
+  public String toString() {
+    String figures =
+        Double.isNaN(lossMw)
+            ? "no cost"
+            : Text.format(
+                "cost %s %s/h, loss %s MW", Text.money(cost()), problem.currency(), lossMw);
+    return Text.format(
+            "%s: %s, outputs %s MW",
+            feasible() ? "Feasible" : "INFEASIBLE",
+            figures,
+            Text.list(Arrays.stream(outputs).mapToObj(Text::number).toList()))
+        + violations.stream()
+            .limit(10)
+            .map(violation -> "\n- " + violation)
+            .collect(Collectors.joining())
+        + (violations.size() > 10 ? "\n- and " + (violations.size() - 10) + " more" : "");
+  }
+}

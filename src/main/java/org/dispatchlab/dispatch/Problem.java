@@ -1,0 +1,361 @@
+package org.dispatchlab.dispatch;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dispatchlab.dispatch.internal.Model;
+import org.dispatchlab.grid.Network;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.internal.Text;
+import org.dispatchlab.search.Objective;
+import org.dispatchlab.search.Optimizer;
+import org.dispatchlab.search.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An economic dispatch problem: units, a demand, and losses (none, B-coefficients or an AC
+ * network). A problem never changes; each {@code with} gives a new one.
+ *
+ * <pre>{@code
+ * Problem problem = Problem.of(850,
+ *     Unit.of("G1", 150, 600, 561, 7.92, 0.001562),
+ *     Unit.of("G2", 100, 400, 310, 7.85, 0.00194),
+ *     Unit.of("G3", 50, 200, 78, 7.97, 0.00482));
+ * problem.solve(Pso.paper(), 5_000, 1).dispatch().cost();
+ * problem.check(400, 330, 120).feasible();
+ * }</pre>
+ */
+public final class Problem {
+  private final Parts parts;
+  private volatile @Nullable Model model;
+
+  /** A problem's fields. A copy is changed before a new problem takes it, and never after. */
+  private static final class Parts implements Cloneable {
+    String name = "My problem";
+    String currency = "$";
+    List<String> notes = List.of();
+    List<Unit> units = List.of();
+    double demandMw;
+    @Nullable BCoefficients losses;
+    @Nullable Network network;
+    Set<NetworkLimit> limits = Set.of(NetworkLimit.REACTIVE, NetworkLimit.RATING);
+    Handling handling = Handling.REPAIR;
+    double penaltyWeight = 1;
+
+    Parts copy() {
+      try {
+        return (Parts) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  private Problem(Parts parts) {
+    this.parts = parts;
+    Require.that(!parts.units.isEmpty(), "a problem needs at least one unit");
+    Set<String> names = new HashSet<>();
+    parts.units.forEach(
+        unit -> Require.that(names.add(unit.name()), "two units are named %s", unit.name()));
+    Require.finite("the demand", parts.demandMw);
+    Supply.check(parts.units, parts.demandMw, parts.losses, parts.network, parts.handling);
+  }
+
+  private static Problem build(Parts parts, Consumer<Parts> change) {
+    change.accept(parts);
+    return new Problem(parts);
+  }
+
+  private Problem with(Consumer<Parts> change) {
+    return build(parts.copy(), change);
+  }
+
+  /**
+   * A problem with no losses.
+   *
+   * @throws IllegalArgumentException if the units cannot supply the demand
+   */
+  public static Problem of(double demandMw, Unit... units) {
+    return of(demandMw, List.of(units));
+  }
+
+  /** A problem with no losses. */
+  public static Problem of(double demandMw, List<Unit> units) {
+    return of(demandMw, units, null);
+  }
+
+  /** A problem with B-coefficient losses, or with none if they are null. */
+  public static Problem of(double demandMw, List<Unit> units, @Nullable BCoefficients losses) {
+    return build(
+        new Parts(),
+        p -> {
+          p.demandMw = demandMw;
+          p.units = List.copyOf(units);
+          p.losses = losses;
+        });
+  }
+
+  /**
+   * A problem on an AC network, with one unit for each of its generators in service, in their
+   * order.
+   */
+  public static Problem of(Network network, List<Unit> units) {
+    return build(
+        new Parts(),
+        p -> {
+          p.name = network.name();
+          p.network = network;
+          p.demandMw = network.loadMw();
+          p.units = List.copyOf(units);
+          p.handling = Handling.PENALTY;
+        });
+  }
+
+  /** The name in titles. */
+  public String name() {
+    return parts.name;
+  }
+
+  /** The label on costs, which are per hour. */
+  public String currency() {
+    return parts.currency;
+  }
+
+  /** Where the figures come from, how a file was read, and what to beware of. */
+  public List<String> notes() {
+    return parts.notes;
+  }
+
+  /** The units, in the order of every array of outputs. */
+  public List<Unit> units() {
+    return parts.units;
+  }
+
+  /** The unit with this name. */
+  public Unit unit(String name) {
+    return units().stream()
+        .filter(unit -> unit.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    name()
+                        + " has no unit "
+                        + name
+                        + ". It has: "
+                        + Text.list(units().stream().map(Unit::name).toList())));
+  }
+
+  /** The demand, not counting losses. */
+  public double demandMw() {
+    return parts.demandMw;
+  }
+
+  /** The loss formula, if losses come from one. */
+  public Optional<BCoefficients> losses() {
+    return Optional.ofNullable(parts.losses);
+  }
+
+  /** The network, if losses come from one. */
+  public Optional<Network> network() {
+    return Optional.ofNullable(parts.network);
+  }
+
+  /** Whether the problem has a network and is held to this limit of it. */
+  public boolean enforces(NetworkLimit limit) {
+    return parts.network != null && parts.limits.contains(limit);
+  }
+
+  /** How a search meets the constraints. */
+  public Handling handling() {
+    return parts.handling;
+  }
+
+  /** The factor on the penalty; see {@link #withPenaltyWeight}. */
+  public double penaltyWeight() {
+    return parts.penaltyWeight;
+  }
+
+  /** The same problem under another name. */
+  public Problem named(String name) {
+    return with(p -> p.name = Require.name("the problem's name", name));
+  }
+
+  /** Changes the label on costs. Nothing is converted. */
+  public Problem withCurrency(String currency) {
+    return with(p -> p.currency = Require.name("the currency", currency));
+  }
+
+  /** Adds notes. */
+  public Problem withNotes(List<String> more) {
+    return with(p -> p.notes = Stream.concat(p.notes.stream(), more.stream()).toList());
+  }
+
+  /** Changes the demand. On a network, every load is scaled alike. */
+  public Problem withDemand(double mw) {
+    return with(
+        p -> {
+          if (p.network != null) {
+            p.network =
+                p.network.withLoadScaled(Require.notNegative("the demand", mw) / p.demandMw);
+          }
+          p.demandMw = p.network == null ? mw : p.network.loadMw();
+        });
+  }
+
+  /** Replaces the unit that has this unit's name. */
+  public Problem withUnit(Unit unit) {
+    Unit old = unit(unit.name());
+    return with(
+        p -> p.units = p.units.stream().map(each -> each.equals(old) ? unit : each).toList());
+  }
+
+  /** Takes losses from a formula, in place of any network. */
+  public Problem withLosses(BCoefficients losses) {
+    return withLossModel(losses, null);
+  }
+
+  /** Drops the loss formula or the network. */
+  public Problem withoutLosses() {
+    return withLossModel(null, null);
+  }
+
+  /**
+   * Puts the same units on a network, such as this problem's own with a branch open. Its load is
+   * the demand.
+   */
+  public Problem withNetwork(Network network) {
+    return withLossModel(null, network);
+  }
+
+  private Problem withLossModel(@Nullable BCoefficients losses, @Nullable Network network) {
+    return with(
+        p -> {
+          if ((network == null) != (p.network == null)) {
+            p.handling = network == null ? Handling.REPAIR : Handling.PENALTY;
+          }
+          p.losses = losses;
+          p.network = network;
+          p.demandMw = network == null ? p.demandMw : network.loadMw();
+        });
+  }
+
+  /** Holds dispatches to one more of the network's limits. */
+  public Problem withLimit(NetworkLimit limit) {
+    Require.that(parts.network != null, "%s has no network, so it has no %s limits", name(), limit);
+    return with(
+        p ->
+            p.limits =
+                Stream.concat(p.limits.stream(), Stream.of(limit)).collect(Collectors.toSet()));
+  }
+
+  /** Ignores one of the network's limits. */
+  public Problem withoutLimit(NetworkLimit limit) {
+    return with(
+        p ->
+            p.limits = p.limits.stream().filter(each -> each != limit).collect(Collectors.toSet()));
+  }
+
+  /** Chooses how a search meets the constraints. */
+  public Problem withHandling(Handling handling) {
+    return with(p -> p.handling = handling);
+  }
+
+  /** Scales the penalty. At 1, a violation of 1 MW first costs what an average MW costs. */
+  public Problem withPenaltyWeight(double weight) {
+    return with(p -> p.penaltyWeight = Require.positive("the penalty weight", weight));
+  }
+
+  /** So many copies of every unit and of the demand, as the field builds its large systems. */
+  public Problem copies(int count) {
+    Require.atLeast("copies", count, 1);
+    Require.that(
+        parts.losses == null && parts.network == null,
+        "%s has losses, and only a lossless problem can be copied. Use withoutLosses() first",
+        name());
+    return count == 1
+        ? this
+        : with(
+            p -> {
+              p.name += " x " + count;
+              p.demandMw *= count;
+              p.units =
+                  IntStream.rangeClosed(1, count)
+                      .boxed()
+                      .flatMap(
+                          copy ->
+                              units().stream().map(unit -> unit.named(unit.name() + "/" + copy)))
+                      .toList();
+            });
+  }
+
+  /**
+   * Audits a dispatch: one output for each unit. The balance may be off by the rounding of the
+   * digits given, up to 0.01 MW. On a network the load flow sets the slack's output, and the figure
+   * given for it is checked against that.
+   */
+  public Dispatch check(double... outputsMw) {
+    return Audit.ofPrinted(this, requireOutputs(outputsMw));
+  }
+
+  /**
+   * Moves outputs into their allowed ranges and onto the balance. If it cannot, the result is not
+   * feasible.
+   */
+  public Dispatch repair(double... outputsMw) {
+    double[] outputs = requireOutputs(outputsMw);
+    model().evaluator().repair(outputs);
+    return Audit.ofComputed(this, outputs);
+  }
+
+  /** Runs one trial of a method. The same arguments always give the same solution. */
+  public Solution solve(Optimizer method, int evaluations, long seed) {
+    Outcome outcome = model().minimize(method, evaluations, seed);
+    double[] outputs = outcome.values().length > 0 ? outcome.values() : model().evenLoading();
+    return new Solution(method.name(), seed, outcome, Audit.ofComputed(this, outputs));
+  }
+
+  /** The problem as an optimizer sees it. */
+  public Objective objective() {
+    return model();
+  }
+
+  Model model() {
+    Model built = model;
+    if (built == null) {
+      built = new Model(this);
+      model = built;
+    }
+    return built;
+  }
+
+  private double[] requireOutputs(double[] outputs) {
+    Require.that(
+        outputs.length == units().size(),
+        "%s has %s, but %s outputs were given",
+        name(),
+        Text.count(units().size(), "unit"),
+        outputs.length);
+    for (int i = 0; i < outputs.length; i++) {
+      Require.finite("the output of unit " + units().get(i).name(), outputs[i]);
+    }
+    return outputs.clone();
+  }
+
+  @Override
+  public String toString() {
+    String losses =
+        parts.network != null
+            ? "AC network of " + Text.count(parts.network.buses().size(), "bus")
+            : parts.losses != null ? "B-coefficient losses" : "no losses";
+    return Text.format(
+            "%s: %s, demand %s MW, %s",
+            name(), Text.count(units().size(), "unit"), demandMw(), losses)
+        + notes().stream().map(note -> "\n" + note).collect(Collectors.joining());
+  }
+}

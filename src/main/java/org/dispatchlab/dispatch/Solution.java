@@ -1,0 +1,53 @@
+package org.dispatchlab.dispatch;
+
+import org.dispatchlab.internal.Text;
+import org.dispatchlab.search.Outcome;
+
+/** One trial of a method on a problem. */
+public final class Solution {
+  private final String method;
+  private final long seed;
+  private final Outcome outcome;
+  private final Dispatch dispatch;
+
+  Solution(String method, long seed, Outcome outcome, Dispatch dispatch) {
+    this.method = method;
+    this.seed = seed;
+    this.outcome = outcome;
+    this.dispatch = dispatch;
+  }
+
+  /**
+   * The best feasible dispatch found. If there was none it is the least infeasible, and says so.
+   */
+  public Dispatch dispatch() {
+    return dispatch;
+  }
+
+  /** The method's name. */
+  public String method() {
+    return method;
+  }
+
+  /** The seed, with which the trial can be run again. */
+  public long seed() {
+    return seed;
+  }
+
+  /** The search's own record: evaluations spent, history and populations. */
+  public Outcome outcome() {
+    return outcome;
+  }
+
+  @Override
+  public String toString() {
+    return Text.format(
+        "%s on %s, %s, seed %s%s\n%s",
+        method,
+        dispatch.problem().name(),
+        Text.count(outcome.evaluations(), "evaluation"),
+        seed,
+        dispatch.feasible() ? "" : ": no feasible dispatch was found. The nearest:",
+        dispatch);
+  }
+}

@@ -1,0 +1,36 @@
+package org.dispatchlab.dispatch;
+
+/**
+ * One constraint that a dispatch breaks.
+ *
+ * @param kind which sort of constraint
+ * @param subject the unit, bus or branch, such as "unit G1"
+ * @param amount by how much: MW, or MVAr, MVA or p.u. for the network's limits
+ * @param description all of this as a phrase
+ */
+public record Violation(Kind kind, String subject, double amount, String description) {
+  /** The sorts of constraint. */
+  public enum Kind {
+    /** Generation differs from demand plus loss. */
+    BALANCE,
+    /** An output is below pmin or above pmax. */
+    LIMIT,
+    /** An output is beyond the reach of its ramp. */
+    RAMP,
+    /** An output is inside a prohibited zone. */
+    ZONE,
+    /** A reactive output is beyond its limit. */
+    REACTIVE,
+    /** A branch carries more than its rating. */
+    RATING,
+    /** A voltage is beyond its limit. */
+    VOLTAGE,
+    /** The load flow has no solution. */
+    DIVERGED
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}

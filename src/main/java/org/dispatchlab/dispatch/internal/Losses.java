@@ -1,0 +1,61 @@
+package org.dispatchlab.dispatch.internal;
+
+import java.util.Arrays;
+import org.dispatchlab.dispatch.BCoefficients;
+import org.dispatchlab.internal.Require;
+import org.jspecify.annotations.Nullable;
+
+/** Loss as a function of the outputs. One instance serves one thread. */
+@FunctionalInterface
+public interface Losses {
+  /** The loss, or NaN if there is no load flow. Also writes its derivative by each output. */
+  double lossMw(double[] outputs, double[] incremental);
+
+  default double lossMw(double[] outputs) {
+    return lossMw(outputs, new double[outputs.length]);
+  }
+
+  static Losses of(@Nullable BCoefficients formula) {
+    return (outputs, incremental) -> {
+      if (formula == null) {
+        Arrays.fill(incremental, 0);
+        return 0;
+      }
+      for (int i = 0; i < outputs.length; i++) {
+        incremental[i] = formula.b0(i);
+        for (int j = 0; j < outputs.length; j++) {
+          incremental[i] += 2 * formula.b(i, j) * outputs[j];
+        }
+      }
+      return formula.lossMw(outputs);
+    };
+  }
+
+  /** The second-order Taylor expansion at a point, as B-coefficients. */
+  default BCoefficients expansion(double[] at) {
+    int n = at.length;
+    double step = 1e-4 * Math.max(1e-3, Arrays.stream(at).map(Math::abs).max().orElse(1));
+    double[] slope = new double[n];
+    double constant = lossMw(at, slope);
+    double[][] b = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      double[] nudged = at.clone();
+      nudged[i] += step;
+      Require.that(
+          !Double.isNaN(constant + lossMw(nudged, b[i])),
+          "the load flow has no solution near these outputs, so their losses are unknown");
+      for (int j = 0; j < n; j++) {
+        b[i][j] = (b[i][j] - slope[j]) / step / 2;
+      }
+    }
+    double[] linear = slope.clone();
+    for (int i = 0; i < n; i++) {
+      constant -= slope[i] * at[i];
+      for (int j = 0; j < n; j++) {
+        linear[i] -= (b[i][j] + b[j][i]) * at[j];
+        constant += b[i][j] * at[i] * at[j];
+      }
+    }
+    return BCoefficients.inMw(b, linear, constant);
+  }
+}

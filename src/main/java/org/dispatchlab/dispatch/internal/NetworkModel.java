@@ -1,0 +1,94 @@
+package org.dispatchlab.dispatch.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.dispatchlab.grid.Flow;
+import org.dispatchlab.grid.Generator;
+import org.dispatchlab.grid.LoadFlow;
+import org.dispatchlab.grid.Network;
+import org.dispatchlab.grid.internal.FastFlow;
+import org.dispatchlab.grid.internal.Grid;
+import org.dispatchlab.grid.internal.Jacobian;
+
+/** Which of a network's generators are the problem's units, and which of those are slacks. */
+public final class NetworkModel {
+  private static final double TIGHT_TOLERANCE_PU = 1e-10;
+
+  public final Grid grid;
+
+  /** For each unit, its generator's position in the network's list. */
+  public final int[] generators;
+
+  /** The units whose outputs the load flow sets. */
+  public final int[] slackUnits;
+
+  final int[] freeUnits;
+  private final int[] nodes;
+  private final double[] scheduledMw;
+
+  public NetworkModel(Network network) {
+    grid = new Grid(network);
+    List<Generator> all = network.generators();
+    generators =
+        IntStream.range(0, all.size())
+            .filter(g -> all.get(g).inService() && grid.node(all.get(g).bus()) >= 0)
+            .toArray();
+    nodes = Arrays.stream(generators).map(g -> grid.node(all.get(g).bus())).toArray();
+    scheduledMw = Arrays.stream(generators).mapToDouble(g -> all.get(g).outputMw()).toArray();
+    IntPredicate slack =
+        i -> nodes[i] >= grid.unknowns && grid.running(nodes[i]).get(0) == generators[i];
+    slackUnits = IntStream.range(0, generators.length).filter(slack).toArray();
+    freeUnits = IntStream.range(0, generators.length).filter(slack.negate()).toArray();
+  }
+
+  /** The outputs that the network itself schedules. */
+  public double[] scheduledMw() {
+    return scheduledMw.clone();
+  }
+
+  /** The whole load flow at these outputs, by the plain solver. */
+  public Flow flow(double[] outputs) {
+    double[] all = grid.network.generators().stream().mapToDouble(Generator::outputMw).toArray();
+    for (int i = 0; i < outputs.length; i++) {
+      all[generators[i]] = outputs[i];
+    }
+    return LoadFlow.of(grid.network.withOutputs(all)).withTolerance(TIGHT_TOLERANCE_PU).solve();
+  }
+
+  /**
+   * Losses by the plain solver. The figure given for a slack is ignored, so its derivative is 0.
+   */
+  public Losses losses() {
+    FastFlow.Solver solver = fastFlow(List.of(), new double[generators.length]).new Solver();
+    return (outputs, incremental) -> {
+      if (!solver.solveByNewton(free(outputs), TIGHT_TOLERANCE_PU)) {
+        return Double.NaN;
+      }
+      double[] byNode = Jacobian.incrementalLosses(solver.state);
+      Arrays.setAll(incremental, i -> nodes[i] < grid.unknowns ? byNode[nodes[i]] : 0);
+      double[] solved = outputs.clone();
+      readSlacks(solver, solved);
+      return Arrays.stream(solved).sum() - grid.network.loadMw();
+    };
+  }
+
+  FastFlow fastFlow(List<double[]> centres, double[] halfRange) {
+    return new FastFlow(
+        grid,
+        Arrays.stream(freeUnits).map(i -> generators[i]).toArray(),
+        centres.stream().map(this::free).toList(),
+        free(halfRange));
+  }
+
+  void readSlacks(FastFlow.Solver solver, double[] outputs) {
+    for (int slack : slackUnits) {
+      outputs[slack] = scheduledMw[slack] + solver.slackExtraMw(nodes[slack]);
+    }
+  }
+
+  private double[] free(double[] outputs) {
+    return Arrays.stream(freeUnits).mapToDouble(i -> outputs[i]).toArray();
+  }
+}

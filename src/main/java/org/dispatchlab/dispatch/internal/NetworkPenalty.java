@@ -1,0 +1,115 @@
+package org.dispatchlab.dispatch.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dispatchlab.dispatch.NetworkLimit;
+import org.dispatchlab.dispatch.Problem;
+import org.dispatchlab.grid.Generator;
+import org.dispatchlab.grid.internal.Grid;
+import org.dispatchlab.grid.internal.State;
+import org.dispatchlab.grid.internal.TwoPort;
+
+/** The network's part of eq. 16: the squares of what a solved flow has beyond its limits. */
+final class NetworkPenalty {
+  /** A voltage 0.01 p.u. out of range weighs as much as 1 MW. */
+  private static final double MW_PER_PU_OF_VOLTAGE = 100;
+
+  /** The quick test of ratings holds while no voltage is above this. */
+  private static final double USUAL_VOLTAGE_PU = 1.12;
+
+  private final Band[] reactive;
+  private final Band[] voltage;
+  private final Rated[] rated;
+  private final double baseMva;
+
+  private record Band(int node, double low, double high) {
+    double excess(double value) {
+      return value > high ? value - high : value < low ? low - value : 0;
+    }
+  }
+
+  /**
+   * A rated branch, which is safe while the squared voltage across it is below {@code safeDrop}.
+   */
+  private record Rated(TwoPort branch, double ratingPu, int from, int to, double safeDrop) {
+    /** At either end |S| ≤ |V| (|mutual| |Vf - Vt| + |self + mutual| |V|). */
+    static Rated of(TwoPort y, double ratingPu) {
+      double leak =
+          Math.max(
+              Math.hypot(y.gff() + y.gft(), y.bff() + y.bft()),
+              Math.hypot(y.gtt() + y.gtf(), y.btt() + y.btf()));
+      double drop =
+          Math.max(0, 0.999 * ratingPu / USUAL_VOLTAGE_PU - leak * USUAL_VOLTAGE_PU)
+              / Math.hypot(y.gft(), y.bft());
+      return new Rated(y, ratingPu, y.from(), y.to(), drop * drop);
+    }
+  }
+
+  NetworkPenalty(Problem problem, Grid grid) {
+    baseMva = grid.network.baseMva();
+    reactive =
+        IntStream.range(0, problem.enforces(NetworkLimit.REACTIVE) ? grid.size() : 0)
+            .filter(node -> !grid.running(node).isEmpty())
+            .mapToObj(
+                node ->
+                    new Band(
+                        node,
+                        grid.total(node, Generator::minMvar) - grid.buses.get(node).loadMvar(),
+                        grid.total(node, Generator::maxMvar) - grid.buses.get(node).loadMvar()))
+            .toArray(Band[]::new);
+    voltage =
+        IntStream.range(0, problem.enforces(NetworkLimit.VOLTAGE) ? grid.size() : 0)
+            .mapToObj(
+                node ->
+                    new Band(
+                        node,
+                        grid.buses.get(node).minVoltagePu(),
+                        grid.buses.get(node).maxVoltagePu()))
+            .toArray(Band[]::new);
+    List<Rated> found = new ArrayList<>();
+    for (int k = 0;
+        problem.enforces(NetworkLimit.RATING) && k < grid.network.branches().size();
+        k++) {
+      TwoPort branch = grid.twoPort(k);
+      double rating = grid.network.branches().get(k).ratingMva();
+      if (branch != null && Double.isFinite(rating)) {
+        found.add(Rated.of(branch, rating / baseMva));
+      }
+    }
+    rated = found.toArray(Rated[]::new);
+  }
+
+  double squaredExcess(State state, double[] power) {
+    double sum = 0;
+    for (Band band : reactive) {
+      sum += Evaluation.squared(band.excess(state.q[band.node] * baseMva));
+    }
+    for (Band band : voltage) {
+      sum += Evaluation.squared(band.excess(state.magnitude(band.node)) * MW_PER_PU_OF_VOLTAGE);
+    }
+    double[] e = state.e;
+    double[] f = state.f;
+    boolean usual = true;
+    for (int i = 0; rated.length > 0 && i < e.length; i++) {
+      if (e[i] * e[i] + f[i] * f[i] > USUAL_VOLTAGE_PU * USUAL_VOLTAGE_PU) {
+        usual = false;
+      }
+    }
+    for (Rated each : rated) {
+      double real = e[each.from] - e[each.to];
+      double imaginary = f[each.from] - f[each.to];
+      if (usual && real * real + imaginary * imaginary < each.safeDrop) {
+        continue;
+      }
+      each.branch.power(e, f, power);
+      double limit = each.ratingPu * each.ratingPu;
+      double from = power[0] * power[0] + power[1] * power[1];
+      double to = power[2] * power[2] + power[3] * power[3];
+      if (from > limit || to > limit) {
+        sum += Evaluation.squared((Math.sqrt(Math.max(from, to)) - each.ratingPu) * baseMva);
+      }
+    }
+    return sum;
+  }
+}
