@@ -1,0 +1,31 @@
+package org.dispatchlab.exact;
+
+import java.util.stream.IntStream;
+
+/** The outputs that one node of the search tree allows: an interval for each unit. */
+final class Box {
+  final double[] low;
+  final double[] high;
+
+  Box(double[] low, double[] high) {
+    this.low = low.clone();
+    this.high = high.clone();
+  }
+
+  double[] clamp(double[] outputs) {
+    return IntStream.range(0, low.length)
+        .mapToDouble(i -> Math.max(low[i], Math.min(high[i], outputs[i])))
+        .toArray();
+  }
+
+  /**
+   * Keeps the part of a unit's interval above or below an output, and passes the cut along the
+   * order.
+   */
+  void cut(int unit, MeritOrder order, double mw, boolean keepAbove) {
+    for (int other : keepAbove ? order.atOrAbove[unit] : order.atOrBelow[unit]) {
+      low[other] = keepAbove ? Math.max(low[other], mw) : low[other];
+      high[other] = keepAbove ? high[other] : Math.min(high[other], mw);
+    }
+  }
+}

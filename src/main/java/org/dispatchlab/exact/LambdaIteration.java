@@ -1,0 +1,226 @@
+package org.dispatchlab.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dispatchlab.dispatch.BCoefficients;
+import org.dispatchlab.dispatch.Dispatch;
+import org.dispatchlab.dispatch.Problem;
+import org.dispatchlab.dispatch.internal.Losses;
+import org.dispatchlab.dispatch.internal.Model;
+import org.dispatchlab.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The classical method for convex costs: find the price λ at which the units, each running where
+ * its incremental cost times its loss penalty factor equals λ, just meet demand and loss.
+ *
+ * <pre>{@code
+ * LambdaIteration result = LambdaIteration.solve(Systems.textbook3());
+ * result.lambda();
+ * Tables.steps(result);
+ * }</pre>
+ *
+ * <p>It ignores ripple, zones and a network's limits, says so, and reports its dispatch's true
+ * cost.
+ */
+public final class LambdaIteration {
+  private static final double BALANCED_MW = 1e-7;
+  private static final int MOST_STEPS = 200;
+  private static final int MOST_SWEEPS = 5_000;
+  private static final int MOST_EXPANSIONS = 12;
+
+  private final Problem problem;
+  private final List<SmoothUnit> units;
+  private final List<Step> steps = new ArrayList<>();
+  private final Dispatch dispatch;
+
+  /**
+   * One trial value of λ.
+   *
+   * @param lambda the price, per MWh
+   * @param outputsMw what each unit supplies at that price
+   * @param lossMw the loss at those outputs
+   * @param surplusMw generation less demand and loss
+   */
+  public record Step(double lambda, List<Double> outputsMw, double lossMw, double surplusMw) {}
+
+  private LambdaIteration(Problem problem) {
+    this.problem = problem;
+    Model model = Model.of(problem);
+    units =
+        IntStream.range(0, model.size)
+            .mapToObj(i -> new SmoothUnit(problem.units().get(i), model.low[i], model.high[i]))
+            .toList();
+    double[] outputs = model.evenLoading();
+    if (model.network == null) {
+      outputs = iterate(problem.losses().orElse(null), model);
+    } else {
+      // A network's loss is replaced by the formula that matches it at the last dispatch, until
+      // that settles.
+      Losses losses = model.losses();
+      outputs = Double.isNaN(losses.lossMw(outputs)) ? model.network.scheduledMw() : outputs;
+      for (int round = 0; round < MOST_EXPANSIONS; round++) {
+        double[] before = outputs;
+        outputs = iterate(losses.expansion(before), model);
+        if (largestChange(before, outputs) < 1e-4) {
+          break;
+        }
+      }
+    }
+    dispatch = problem.check(outputs);
+  }
+
+  /** Runs the iteration. */
+  public static LambdaIteration solve(Problem problem) {
+    return new LambdaIteration(problem);
+  }
+
+  private double[] iterate(@Nullable BCoefficients losses, Model model) {
+    steps.clear();
+    double least =
+        IntStream.range(0, model.size)
+            .mapToDouble(i -> units.get(i).incrementalCost(model.low[i]))
+            .min()
+            .orElseThrow();
+    double most =
+        IntStream.range(0, model.size)
+            .mapToDouble(i -> units.get(i).incrementalCost(model.high[i]))
+            .max()
+            .orElseThrow();
+    Step under = step(Math.min(least, most), losses, model);
+    Step over = step(Math.max(least, most), losses, model);
+    for (double reach = model.meanIncrementalCost / 4;
+        (under.surplusMw > BALANCED_MW || over.surplusMw < -BALANCED_MW) && steps.size() < 40;
+        reach *= 2) {
+      under = under.surplusMw > BALANCED_MW ? step(under.lambda - reach, losses, model) : under;
+      over = over.surplusMw < -BALANCED_MW ? step(over.lambda + reach, losses, model) : over;
+    }
+    boolean halve = false;
+    while (under.surplusMw < -BALANCED_MW
+        && over.surplusMw > BALANCED_MW
+        && over.lambda - under.lambda > 1e-12 * Math.abs(over.lambda)
+        && steps.size() < MOST_STEPS) {
+      // Interpolate between the two sides, but halve the interval when that has gained little.
+      double share = halve ? 0.5 : under.surplusMw / (under.surplusMw - over.surplusMw);
+      Step next = step(under.lambda + share * (over.lambda - under.lambda), losses, model);
+      halve = !halve && next.surplusMw / (next.surplusMw < 0 ? under : over).surplusMw > 0.3;
+      under = next.surplusMw < 0 ? next : under;
+      over = next.surplusMw < 0 ? over : next;
+    }
+    Step nearest = Math.abs(under.surplusMw) < Math.abs(over.surplusMw) ? under : over;
+    if (under.surplusMw < -BALANCED_MW && over.surplusMw > BALANCED_MW) {
+      nearest = shareTheJump(under, over, losses);
+    }
+    steps.remove(nearest);
+    steps.add(nearest);
+    return nearest.outputsMw.stream().mapToDouble(mw -> mw).toArray();
+  }
+
+  /** Solves the coordination equations at one price. With losses they are coupled, so it sweeps. */
+  private Step step(double lambda, @Nullable BCoefficients losses, Model model) {
+    double[] outputs = model.evenLoading();
+    for (int sweep = 0; sweep < (losses == null ? 1 : MOST_SWEEPS); sweep++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("lambda iteration was interrupted");
+      }
+      double[] before = outputs.clone();
+      for (int i = 0; i < outputs.length; i++) {
+        double delivery = losses == null ? 1 : 1 - losses.b0(i);
+        for (int j = 0; losses != null && j < outputs.length; j++) {
+          delivery -= j == i ? 0 : 2 * losses.b(i, j) * outputs[j];
+        }
+        outputs[i] =
+            units.get(i).outputAt(lambda * delivery, losses == null ? 0 : lambda * losses.b(i, i));
+      }
+      if (largestChange(before, outputs) < 1e-10) {
+        break;
+      }
+    }
+    steps.add(at(lambda, outputs, losses));
+    return steps.get(steps.size() - 1);
+  }
+
+  /**
+   * A unit with a flat incremental cost jumps at one price. It takes as much of the jump as
+   * balances.
+   */
+  private Step shareTheJump(Step under, Step over, @Nullable BCoefficients losses) {
+    Step between = under;
+    double share = 0.5;
+    for (double change = 0.25;
+        change > 1e-17 && Math.abs(between.surplusMw) > BALANCED_MW / 100;
+        change /= 2) {
+      double taken = share;
+      between =
+          at(
+              over.lambda,
+              IntStream.range(0, units.size())
+                  .mapToDouble(
+                      i ->
+                          under.outputsMw.get(i)
+                              + taken * (over.outputsMw.get(i) - under.outputsMw.get(i)))
+                  .toArray(),
+              losses);
+      share += between.surplusMw < 0 ? change : -change;
+    }
+    return between;
+  }
+
+  private Step at(double lambda, double[] outputs, @Nullable BCoefficients losses) {
+    double loss = losses == null ? 0 : losses.lossMw(outputs);
+    return new Step(
+        lambda,
+        Arrays.stream(outputs).boxed().toList(),
+        loss,
+        Arrays.stream(outputs).sum() - problem.demandMw() - loss);
+  }
+
+  private static double largestChange(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).max().orElse(0);
+  }
+
+  /** The system's incremental cost, per MWh delivered; on a network, delivered at the slack. */
+  public double lambda() {
+    return steps.get(steps.size() - 1).lambda;
+  }
+
+  /** The dispatch, audited against the whole problem. */
+  public Dispatch dispatch() {
+    return dispatch;
+  }
+
+  /** Every price that was tried, ending with the answer. */
+  public List<Step> steps() {
+    return List.copyOf(steps);
+  }
+
+  /** The price that was found, and what the method had to ignore. */
+  public String verdict() {
+    Set<String> ignored =
+        units.stream()
+            .flatMap(unit -> unit.ignored().stream())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    if (problem.network().isPresent()) {
+      ignored.add("the network's limits");
+    }
+    return Text.format(
+            "λ = %s %s/MWh after %s.",
+            lambda(), problem.currency(), Text.count(steps.size(), "step"))
+        + (ignored.isEmpty()
+            ? ""
+            : " Lambda iteration ignores "
+                + String.join(" and ", ignored)
+                + ", so this need not be the optimum. The cost shown is the true one.");
+  }
+
+  @Override
+  public String toString() {
+    return verdict() + "\n" + dispatch;
+  }
+}

@@ -1,0 +1,75 @@
+package org.dispatchlab.exact;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.dispatchlab.dispatch.internal.Curves;
+import org.dispatchlab.dispatch.internal.Model;
+import org.dispatchlab.dispatch.internal.Piece;
+
+/**
+ * Which units can be held at or above which. With no losses, two units that have the same allowed
+ * outputs and ripple can swap outputs. If one's quadratic is nowhere steeper, giving it the larger
+ * output never costs more, so the other order need not be searched. Identical units go by position.
+ */
+final class MeritOrder {
+  /** For each unit, those that run at least as high, and at most as high; both include the unit. */
+  final int[][] atOrAbove;
+
+  final int[][] atOrBelow;
+
+  private final List<List<Piece>> pieces;
+  private final int[] shape;
+
+  MeritOrder(Model model) {
+    pieces = model.problem.units().stream().map(Piece::of).toList();
+    Map<Object, Integer> shapes = new HashMap<>();
+    shape =
+        IntStream.range(0, model.size)
+            .map(
+                i ->
+                    model.lossless()
+                        ? shapes.computeIfAbsent(shapeOf(pieces.get(i)), unused -> i)
+                        : i)
+            .toArray();
+    atOrAbove =
+        IntStream.range(0, model.size)
+            .mapToObj(i -> IntStream.range(0, model.size).filter(j -> leads(j, i)).toArray())
+            .toArray(int[][]::new);
+    atOrBelow =
+        IntStream.range(0, model.size)
+            .mapToObj(i -> IntStream.range(0, model.size).filter(j -> leads(i, j)).toArray())
+            .toArray(int[][]::new);
+  }
+
+  /** Equal for two units whose costs differ by one quadratic throughout. */
+  private static Object shapeOf(List<Piece> pieces) {
+    Curves.Quadratic first = pieces.get(0).curve();
+    return pieces.stream()
+        .map(
+            p ->
+                List.of(
+                    p.low(),
+                    p.high(),
+                    p.curve().c0() - first.c0(),
+                    p.curve().c1() - first.c1(),
+                    p.curve().c2() - first.c2(),
+                    p.curve().e(),
+                    p.curve().f(),
+                    p.curve().origin()))
+        .toList();
+  }
+
+  private boolean leads(int i, int j) {
+    return shape[i] == shape[j] && isNowhereSteeper(i, j) && (i <= j || !isNowhereSteeper(j, i));
+  }
+
+  private boolean isNowhereSteeper(int i, int j) {
+    List<Piece> own = pieces.get(i);
+    double linear = own.get(0).curve().c1() - pieces.get(j).get(0).curve().c1();
+    double quadratic = own.get(0).curve().c2() - pieces.get(j).get(0).curve().c2();
+    return linear + 2 * quadratic * own.get(0).low() <= 0
+        && linear + 2 * quadratic * own.get(own.size() - 1).high() <= 0;
+  }
+}

@@ -1,0 +1,88 @@
+package org.dispatchlab.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dispatchlab.dispatch.Unit;
+import org.dispatchlab.dispatch.internal.Piece;
+
+/** A unit as lambda iteration sees it: no ripple and no zones, only its limits and ramp. */
+final class SmoothUnit {
+  private static final int SAMPLES = 64;
+
+  private final Unit unit;
+  private final double low;
+  private final double high;
+  private final List<Piece> formulas;
+
+  SmoothUnit(Unit unit, double low, double high) {
+    this.unit = unit;
+    this.low = low;
+    this.high = high;
+    formulas =
+        Piece.formulas(unit.curve()).stream()
+            .filter(piece -> piece.low() <= high && piece.high() >= low)
+            .toList();
+  }
+
+  /** The output at which the incremental cost equals price - 2 stiffness P, or else a limit. */
+  double outputAt(double price, double stiffness) {
+    if (formulas.isEmpty()) {
+      double below = low;
+      double above = high;
+      for (int halvings = 0; halvings < 50; halvings++) {
+        double middle = (below + above) / 2;
+        boolean cheap = unit.incrementalCost(middle) + 2 * stiffness * middle < price;
+        below = cheap ? middle : below;
+        above = cheap ? above : middle;
+      }
+      return above == high ? high : below;
+    }
+    double best = low;
+    double least = Double.POSITIVE_INFINITY;
+    for (Piece piece : formulas) {
+      double from = Math.max(low, piece.low());
+      double to = Math.min(high, piece.high());
+      double a = piece.curve().c2() + stiffness;
+      double b = piece.curve().c1() - price;
+      double mw =
+          a > 0 ? Math.max(from, Math.min(to, -b / (2 * a))) : b + a * (from + to) >= 0 ? from : to;
+      double value = piece.curve().c0() + mw * (b + a * mw);
+      best = value < least ? mw : best;
+      least = Math.min(value, least);
+    }
+    return best;
+  }
+
+  double incrementalCost(double mw) {
+    return formulas.stream()
+        .filter(piece -> mw <= piece.high())
+        .findFirst()
+        .map(piece -> piece.curve().c1() + 2 * piece.curve().c2() * mw)
+        .orElseGet(() -> unit.incrementalCost(mw));
+  }
+
+  /** What of this unit breaks the method's assumptions. */
+  List<String> ignored() {
+    List<String> ignored = new ArrayList<>();
+    if (formulas.stream().anyMatch(piece -> piece.curve().hasRipple())) {
+      ignored.add("the valve-point ripple");
+    } else if (!isConvex()) {
+      ignored.add("that a cost curve is not convex");
+    }
+    if (unit.allowed().size() > 1) {
+      ignored.add("the prohibited zones");
+    }
+    return ignored;
+  }
+
+  private boolean isConvex() {
+    double step = (high - low) / SAMPLES;
+    return IntStream.range(1, SAMPLES)
+        .mapToDouble(k -> low + k * step)
+        .allMatch(
+            mw ->
+                unit.cost(mw - step) + unit.cost(mw + step) - 2 * unit.cost(mw)
+                    >= -1e-9 * Math.abs(unit.cost(mw)));
+  }
+}
