@@ -1,0 +1,76 @@
+package org.dispatchlab.study;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.dispatchlab.dispatch.Dispatch;
+import org.dispatchlab.dispatch.Solution;
+import org.dispatchlab.search.History;
+import org.dispatchlab.search.Optimizer;
+import org.dispatchlab.search.Outcome;
+
+/** Runs one trial of a study, on the calling thread. */
+final class Trials {
+  private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
+
+  /** Twelve digits survive a spreadsheet, which rounds at fifteen. */
+  private static final long SEEDS = 1_000_000_000_000L;
+
+  private Trials() {}
+
+  static long seed(long studySeed, int number) {
+    long z = studySeed * 0xd1342543de82ef95L + number * 0x9e3779b97f4a7c15L;
+    z = (z ^ (z >>> 32)) * 0xdaba0b6eb09322e3L;
+    return Math.floorMod(z ^ (z >>> 29), SEEDS);
+  }
+
+  /** Whatever the method throws goes into the trial, but for an interrupt. */
+  static Trial run(Study study, Optimizer method, int number) {
+    long seed = seed(study.seed(), number);
+    long start = cpuNanos();
+    try {
+      Optional<Solution> solution =
+          study.problem().map(problem -> problem.solve(method, study.evaluations(), seed));
+      Outcome outcome =
+          solution
+              .map(Solution::outcome)
+              .orElseGet(() -> study.objective().minimize(method, study.evaluations(), seed));
+      Optional<Dispatch> audited =
+          solution.map(Solution::dispatch).filter(unused -> outcome.values().length > 0);
+      return new Trial(
+          method.name(),
+          number,
+          seed,
+          audited.map(Dispatch::cost).orElse(outcome.cost()),
+          audited.map(Dispatch::feasible).orElse(outcome.feasible()),
+          outcome.evaluations(),
+          (cpuNanos() - start) / 1e9,
+          Arrays.stream(audited.map(Dispatch::outputsMw).orElse(outcome.values())).boxed().toList(),
+          outcome.history(),
+          "");
+    } catch (Throwable thrown) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the study was interrupted");
+      }
+      return new Trial(
+          method.name(),
+          number,
+          seed,
+          Double.NaN,
+          false,
+          0,
+          (cpuNanos() - start) / 1e9,
+          List.of(),
+          History.of(new int[0], new double[0]),
+          thrown.toString());
+    }
+  }
+
+  private static long cpuNanos() {
+    long cpu = CLOCK.isCurrentThreadCpuTimeSupported() ? CLOCK.getCurrentThreadCpuTime() : -1;
+    return cpu < 0 ? System.nanoTime() : cpu;
+  }
+}
