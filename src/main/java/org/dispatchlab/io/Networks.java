@@ -1,0 +1,56 @@
+package org.dispatchlab.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.dispatchlab.grid.Network;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.io.internal.Disk;
+import org.dispatchlab.io.internal.Folder;
+import org.dispatchlab.io.internal.Source;
+import org.dispatchlab.io.internal.network.CdfCase;
+import org.dispatchlab.io.internal.network.MatpowerCase;
+import org.dispatchlab.io.internal.network.NetworkFolder;
+
+/**
+ * Networks in and out.
+ *
+ * <pre>{@code
+ * Network network = Networks.read(Path.of("case118.m"));
+ * Networks.write(network.withLoadScaled(1.1), Path.of("heavier"));
+ * }</pre>
+ */
+public final class Networks {
+  private Networks() {}
+
+  /** The IEEE 30-bus network as the paper uses it, scheduled at the outputs of its Table II. */
+  public static Network ieee30() {
+    return NetworkFolder.read(Folder.bundled("systems/ieee30/network"));
+  }
+
+  /**
+   * Reads a MATPOWER case (version 2), an IEEE Common Data Format file, or a folder as {@link
+   * #write} makes it. The content tells which. {@link Network#notes()} lists what is not modelled.
+   */
+  public static Network read(Path path) {
+    if (Files.isDirectory(path)) {
+      return NetworkFolder.read(Folder.of(path));
+    }
+    Source source = Source.of(path);
+    String text = source.text();
+    if (MatpowerCase.recognises(text)) {
+      return MatpowerCase.read(source, text);
+    }
+    Require.that(
+        CdfCase.recognises(text),
+        "%s is neither a MATPOWER case (no mpc.bus) nor in IEEE Common Data Format (no BUS DATA"
+            + " FOLLOWS). If it is one, it is cut short. For CSV tables, name their folder",
+        path);
+    return CdfCase.read(source, text);
+  }
+
+  /** Writes four CSV tables into a folder that is new, empty, or holds a network to be replaced. */
+  public static void write(Network network, Path folder) {
+    Disk.writeFolder(folder, NetworkFolder.files(network), List.of());
+  }
+}

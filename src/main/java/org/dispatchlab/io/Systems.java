@@ -1,0 +1,159 @@
+package org.dispatchlab.io;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.dispatchlab.dispatch.Problem;
+import org.dispatchlab.dispatch.Unit;
+import org.dispatchlab.dispatch.internal.Curves;
+import org.dispatchlab.dispatch.internal.Piece;
+import org.dispatchlab.io.internal.Folder;
+import org.dispatchlab.io.internal.Layout;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The paper's system and the field's standard test systems. Each problem's notes give its source
+ * and variants, and {@link #table()} lists them all.
+ *
+ * <pre>{@code
+ * Problem eighty = Systems.valve40().copies(2);
+ * Problem lighter = Systems.valve40().withDemand(9_000);
+ * }</pre>
+ */
+public final class Systems {
+  private Systems() {}
+
+  /** The paper's problem, with the minimum outputs that fit its results. */
+  public static Problem ieee30() {
+    return paper(
+        "ieee30",
+        "The minimum outputs are inferred: 0 for the four small units fits the paper's Table II,"
+            + " and the limits that it cites do not.");
+  }
+
+  /** The paper's problem, with the minimum outputs of Alsac and Stott that it cites. */
+  public static Problem ieee30AlsacStott() {
+    Problem problem =
+        paper(
+            "ieee30AlsacStott",
+            "The minimum outputs are Alsac and Stott's, as cited. The paper's own Table II breaks"
+                + " them.");
+    for (Layout.Line line :
+        new Layout(Folder.bundled("systems/ieee30").require("limits_alsac_stott"), "bus", "min_mw")
+            .lines()) {
+      Unit unit = problem.unit("G" + line.whole("bus"));
+      problem = problem.withUnit(unit.withLimits(line.number("min_mw"), unit.maxMw()));
+    }
+    return problem;
+  }
+
+  private static Problem paper(String name, String limits) {
+    return Problems.ofPaperCosts(Networks.ieee30())
+        .named(name)
+        .withNotes(
+            List.of(
+                "Source: Hazra and Sinha, on the University of Washington archive's 30-bus case,"
+                    + " with Alsac and Stott's reactive limits and ratings as PGLib gives them.",
+                limits));
+  }
+
+  /** Wood and Wollenberg's three units with smooth costs, at 850 MW. */
+  public static Problem textbook3() {
+    return bundled("textbook3").withoutLosses();
+  }
+
+  /** The same three units, with B-coefficient losses. */
+  public static Problem textbook3WithLosses() {
+    return bundled("textbook3").named("textbook3WithLosses");
+  }
+
+  /** Three units with valve points, at 850 MW. */
+  public static Problem valve3() {
+    return bundled("valve3");
+  }
+
+  /** Thirteen units with valve points, at 1,800 MW. */
+  public static Problem valve13() {
+    return bundled("valve13");
+  }
+
+  /** Forty units with valve points, at 10,500 MW. */
+  public static Problem valve40() {
+    return bundled("valve40");
+  }
+
+  /** Six units with losses, ramps and zones, at 1,263 MW. */
+  public static Problem gaing6() {
+    return bundled("gaing6");
+  }
+
+  /** Fifteen units with losses, ramps and zones, at 2,630 MW. */
+  public static Problem gaing15() {
+    return bundled("gaing15");
+  }
+
+  /** Ten units with several fuels and valve points, at 2,700 MW. */
+  public static Problem multifuel10() {
+    return bundled("multifuel10");
+  }
+
+  /** The Korean system's 140 units with valve points, ramps and zones, at 49,342 MW. */
+  public static Problem korea140() {
+    return bundled("korea140");
+  }
+
+  /** Every built-in system. */
+  public static List<Problem> all() {
+    return List.of(
+        ieee30(),
+        ieee30AlsacStott(),
+        textbook3(),
+        textbook3WithLosses(),
+        valve3(),
+        valve13(),
+        valve40(),
+        gaing6(),
+        gaing15(),
+        multifuel10(),
+        korea140());
+  }
+
+  /** The built-in systems: system, units, demand_mw, features and notes. */
+  public static Table table() {
+    List<Problem> all = all();
+    return Table.create(
+        "Built-in systems",
+        StringColumn.create("system", all.stream().map(Problem::name)),
+        IntColumn.create("units", all.stream().mapToInt(problem -> problem.units().size())),
+        DoubleColumn.create("demand_mw", all.stream().mapToDouble(Problem::demandMw)),
+        StringColumn.create("features", all.stream().map(Systems::features)),
+        StringColumn.create(
+            "notes", all.stream().map(problem -> String.join(" ", problem.notes()))));
+  }
+
+  private static String features(Problem problem) {
+    Predicate<Predicate<Unit>> any = test -> problem.units().stream().anyMatch(test);
+    Map<String, Boolean> features = new LinkedHashMap<>();
+    features.put(
+        "valve points",
+        any.test(
+            unit ->
+                Piece.formulas(unit.curve()).stream()
+                    .anyMatch(piece -> piece.curve().hasRipple())));
+    features.put("fuels", any.test(unit -> unit.curve() instanceof Curves.Fuels));
+    features.put("ramps", any.test(unit -> unit.ramp().isPresent()));
+    features.put("zones", any.test(unit -> !unit.zones().isEmpty()));
+    features.put("B losses", problem.losses().isPresent());
+    features.put("AC network", problem.network().isPresent());
+    features.values().removeIf(present -> !present);
+    return features.isEmpty() ? "smooth" : String.join(", ", features.keySet());
+  }
+
+  private static Problem bundled(String name) {
+    return Problems.saved(UnitTable.of(Folder.bundled("systems/" + name), name));
+  }
+}

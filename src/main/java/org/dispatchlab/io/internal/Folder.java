@@ -1,0 +1,92 @@
+package org.dispatchlab.io.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.internal.Text;
+
+/** A folder of input files, on disk or in the jar. */
+public interface Folder {
+  String name();
+
+  /** The table with this name, whatever its letter case and extension. */
+  Optional<Source> table(String stem);
+
+  Folder subfolder(String name);
+
+  /**
+   * The names, in lower case and with no extension, of all tables here; none for the jar's folders.
+   */
+  List<String> stems();
+
+  default Source require(String stem) {
+    return table(stem)
+        .orElseThrow(() -> new IllegalArgumentException(name() + " has no " + stem + ".csv"));
+  }
+
+  static Folder of(Path path) {
+    return new OnDisk(path);
+  }
+
+  static Folder bundled(String path) {
+    return new Bundled(path);
+  }
+
+  record OnDisk(Path path) implements Folder {
+    @Override
+    public String name() {
+      return path.toString();
+    }
+
+    @Override
+    public Optional<Source> table(String stem) {
+      List<Path> found = tables().stream().filter(file -> stemOf(file).equals(stem)).toList();
+      Require.that(
+          found.size() <= 1,
+          "%s has several tables named %s, so remove all but one: %s",
+          path,
+          stem,
+          Text.list(found));
+      return found.stream().findFirst().map(Source::of);
+    }
+
+    @Override
+    public Folder subfolder(String name) {
+      return new OnDisk(path.resolve(name));
+    }
+
+    @Override
+    public List<String> stems() {
+      return tables().stream().map(OnDisk::stemOf).toList();
+    }
+
+    private List<Path> tables() {
+      return Disk.list(path).stream()
+          .filter(file -> file.getFileName().toString().matches("(?i)[^.~].*\\.(csv|tsv|txt|xlsx)"))
+          .toList();
+    }
+
+    private static String stemOf(Path file) {
+      return file.getFileName().toString().replaceFirst("\\.[^.]*$", "").toLowerCase(Locale.ROOT);
+    }
+  }
+
+  record Bundled(String name) implements Folder {
+    @Override
+    public Optional<Source> table(String stem) {
+      return Source.bundled(name + "/" + stem + ".csv");
+    }
+
+    @Override
+    public Folder subfolder(String child) {
+      return new Bundled(name + "/" + child);
+    }
+
+    @Override
+    public List<String> stems() {
+      return List.of();
+    }
+  }
+}

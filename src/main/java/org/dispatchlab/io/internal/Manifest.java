@@ -1,0 +1,80 @@
+package org.dispatchlab.io.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.dispatchlab.internal.Bundle;
+import org.dispatchlab.internal.Require;
+
+/**
+ * The table of settings and values that heads each kind of saved folder, with its format version.
+ */
+public final class Manifest {
+  /** The version of all three folder layouts: networks, problems and studies. */
+  public static final int FORMAT = 1;
+
+  private final String name;
+  private final List<Layout.Line> lines;
+
+  /** Reads a manifest, and refuses a setting that it would otherwise have to ignore. */
+  public Manifest(Source source, String... known) {
+    name = source.name();
+    lines = new Layout(source, "setting", "value").lines();
+    int format = find("format").map(line -> line.whole("value")).orElse(FORMAT);
+    Require.that(
+        format == FORMAT,
+        "%s has format %s, but DispatchLab %s reads format %s. Use a later release",
+        name,
+        format,
+        Bundle.version(),
+        FORMAT);
+    for (Layout.Line line : lines) {
+      String setting = line.text("setting");
+      if (!setting.equals("format") && !List.of(known).contains(setting)) {
+        throw new Fault(
+            line.place(),
+            "unknown setting \"" + setting + "\". The settings are: " + String.join(", ", known));
+      }
+    }
+  }
+
+  public static Csv start() {
+    return new Csv().row("setting", "value").row("format", FORMAT);
+  }
+
+  public Optional<Layout.Line> find(String setting) {
+    List<Layout.Line> found =
+        lines.stream().filter(line -> line.text("setting").equals(setting)).toList();
+    if (found.size() > 1) {
+      throw new Fault(found.get(1).place(), setting + " is set twice");
+    }
+    return found.stream().findFirst();
+  }
+
+  public Layout.Line require(String setting) {
+    return find(setting)
+        .orElseThrow(() -> new IllegalArgumentException(name + " has no setting " + setting));
+  }
+
+  public Optional<String> text(String setting) {
+    return find(setting).map(line -> line.text("value"));
+  }
+
+  public List<String> all(String setting) {
+    return lines.stream()
+        .filter(line -> line.text("setting").equals(setting))
+        .map(line -> line.text("value"))
+        .toList();
+  }
+
+  /** The constant that a word names, in any letter case. */
+  public static <T extends Enum<T>> T choice(Class<T> type, String word) {
+    return Arrays.stream(type.getEnumConstants())
+        .filter(constant -> constant.name().equalsIgnoreCase(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "\"" + word + "\" is none of " + Arrays.toString(type.getEnumConstants())));
+  }
+}

@@ -1,0 +1,93 @@
+package org.dispatchlab.io.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.internal.Text;
+
+/**
+ * A table as rows of text cells, all of one width, with no empty row or column.
+ *
+ * @param name what messages call it
+ * @param format how it was decoded, for the user to see
+ */
+public record Sheet(String name, String format, List<List<Cell>> rows, Numerals numerals) {
+  public static final int MOST_CELLS = 5_000_000;
+
+  /** A cell, with the line of the file or the row of the workbook that it stands on. */
+  public record Cell(String text, int line) {
+    public boolean isEmpty() {
+      return text.isEmpty();
+    }
+  }
+
+  public static Sheet of(
+      String name, String format, List<List<Cell>> ragged, boolean pointIsUsual) {
+    List<List<Cell>> filled =
+        ragged.stream().filter(row -> !row.stream().allMatch(Cell::isEmpty)).toList();
+    int width = filled.stream().mapToInt(List::size).max().orElse(0);
+    Require.that(
+        (long) width * filled.size() <= MOST_CELLS,
+        "%s has more than the limit of %s",
+        name,
+        Text.count(MOST_CELLS, "cell"));
+    int[] used =
+        IntStream.range(0, width)
+            .filter(c -> filled.stream().anyMatch(row -> c < row.size() && !row.get(c).isEmpty()))
+            .toArray();
+    List<List<Cell>> rows =
+        filled.stream()
+            .map(
+                row ->
+                    Arrays.stream(used)
+                        .mapToObj(c -> c < row.size() ? row.get(c) : new Cell("", row.get(0).line))
+                        .toList())
+            .toList();
+    return new Sheet(
+        name,
+        format,
+        rows,
+        Numerals.of(rows.stream().flatMap(List::stream).map(Cell::text), pointIsUsual));
+  }
+
+  /** The text for a cell that is a number already, spelt so that no convention can misread it. */
+  public static String numeric(double value) {
+    String text = Text.exact(value);
+    return text.matches("-?[1-9]\\d{0,2}\\.\\d{3}") ? text + "0" : text;
+  }
+
+  public int width() {
+    return rows.isEmpty() ? 0 : rows.get(0).size();
+  }
+
+  public Sheet transposed() {
+    return new Sheet(
+        name,
+        format + ", units as columns",
+        IntStream.range(0, width())
+            .mapToObj(c -> rows.stream().map(row -> row.get(c)).toList())
+            .toList(),
+        numerals);
+  }
+
+  public Sheet with(Numerals stated) {
+    return new Sheet(name, format, rows, stated);
+  }
+
+  public String place(Cell cell) {
+    return name + ", line " + cell.line;
+  }
+
+  public Fault fault(Cell cell, String cause, Object... arguments) {
+    return new Fault(place(cell), Text.format(cause, arguments));
+  }
+
+  /** The number in a cell, which messages call {@code what}. */
+  public double number(Cell cell, String what) {
+    if (cell.isEmpty()) {
+      throw fault(cell, "%s is missing", what);
+    }
+    return Fault.at(() -> place(cell) + ": " + what, () -> numerals.parse(cell.text));
+  }
+}

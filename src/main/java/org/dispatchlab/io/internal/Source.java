@@ -1,0 +1,142 @@
+package org.dispatchlab.io.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dispatchlab.internal.Bundle;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of one input, with the name that messages call it by. */
+public final class Source {
+  /** MATPOWER's largest case has about 20 MB. */
+  public static final int MOST_MEGABYTES = 64;
+
+  private final String name;
+  private final byte[] bytes;
+  private final @Nullable Charset stated;
+
+  private Source(String name, byte[] bytes, @Nullable Charset stated) {
+    this.name = name;
+    this.bytes = bytes;
+    this.stated = stated;
+  }
+
+  public static Source of(Path file) {
+    Require.that(
+        Files.exists(file),
+        "%s: no such file or folder. Relative paths start from %s",
+        file,
+        Path.of("").toAbsolutePath());
+    Require.that(Files.isRegularFile(file), "%s is not a file", file);
+    try {
+      Require.that(
+          Files.size(file) <= (long) MOST_MEGABYTES << 20,
+          "%s is larger than the limit of %s MB",
+          file,
+          MOST_MEGABYTES);
+      return new Source(file.toString(), Files.readAllBytes(file), null);
+    } catch (IOException e) {
+      throw Disk.failure("read", file, e);
+    }
+  }
+
+  public static Source of(String name, String text) {
+    return new Source(name, text.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+  }
+
+  /** A file under data/, as the jar carries it. */
+  public static Optional<Source> bundled(String path) {
+    return Bundle.bytes(Bundle.HANDOUT + "data/" + path)
+        .map(bytes -> new Source(path, bytes, StandardCharsets.UTF_8));
+  }
+
+  public Source in(Charset charset) {
+    return new Source(name, bytes, charset);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The file's name without folder or extension. */
+  public String stem() {
+    String stem =
+        name.replaceFirst("(?s).*[/\\\\]", "")
+            .replaceFirst("(?<=.)\\.[^.]*$", "")
+            .replaceAll("\\p{Cc}", " ");
+    return stem.isBlank() ? "unnamed" : stem;
+  }
+
+  InputStream open() {
+    return new ByteArrayInputStream(bytes);
+  }
+
+  public boolean isZip() {
+    return startsWith('P', 'K', 3, 4);
+  }
+
+  /**
+   * What the file marks or plainly is; failing that, Western Windows text, which covers Latin-1.
+   */
+  public Charset charset() {
+    if (stated != null) {
+      return stated;
+    }
+    if (startsWith(0xFF, 0xFE, 0, 0) || startsWith(0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32");
+    }
+    if (startsWith(0xFF, 0xFE) || startsWith(0xFE, 0xFF)) {
+      return StandardCharsets.UTF_16;
+    }
+    int[] zeros = new int[2];
+    int sampled = Math.min(bytes.length, 400);
+    for (int i = 0; i < sampled; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (Math.abs(zeros[0] - zeros[1]) > sampled / 4) {
+      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    try {
+      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return StandardCharsets.UTF_8;
+    } catch (CharacterCodingException notUtf8) {
+      return Charset.forName("windows-1252");
+    }
+  }
+
+  /** The text with no byte-order mark, and every kind of line end as one newline. */
+  public String text() {
+    Require.that(
+        !startsWith(0xD0, 0xCF, 0x11, 0xE0),
+        "%s is an old Excel file or is protected by a password. Save it as xlsx or CSV",
+        name);
+    String text =
+        new String(bytes, charset())
+            .replace("\uFEFF", "")
+            .replace("\u001A", "")
+            .replace("\r\n", "\n")
+            .replace('\r', '\n');
+    Require.that(!text.isBlank(), "%s is empty", name);
+    Require.that(text.indexOf(0) < 0, "%s is not a text file", name);
+    return text;
+  }
+
+  public IllegalArgumentException fault(int line, String cause, Object... arguments) {
+    return new Fault(name + ", line " + line, Text.format(cause, arguments));
+  }
+
+  private boolean startsWith(int... prefix) {
+    return bytes.length >= prefix.length
+        && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xFF) == prefix[i]);
+  }
+}

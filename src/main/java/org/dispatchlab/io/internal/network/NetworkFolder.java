@@ -1,0 +1,202 @@
+package org.dispatchlab.io.internal.network;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.dispatchlab.grid.Branch;
+import org.dispatchlab.grid.Bus;
+import org.dispatchlab.grid.Generator;
+import org.dispatchlab.grid.Network;
+import org.dispatchlab.grid.internal.CaseFile;
+import org.dispatchlab.io.internal.Csv;
+import org.dispatchlab.io.internal.Folder;
+import org.dispatchlab.io.internal.Layout;
+import org.dispatchlab.io.internal.Manifest;
+
+/**
+ * The project's own layout for a network: network.csv, buses.csv, branches.csv and generators.csv.
+ */
+public final class NetworkFolder {
+  private static final List<String> BUS_COLUMNS =
+      List.of(
+          "bus",
+          "name",
+          "type",
+          "load_mw",
+          "load_mvar",
+          "shunt_mw",
+          "shunt_mvar",
+          "voltage_pu",
+          "angle_deg",
+          "base_kv",
+          "min_voltage_pu",
+          "max_voltage_pu");
+  private static final List<String> BRANCH_COLUMNS =
+      List.of(
+          "from",
+          "to",
+          "resistance_pu",
+          "reactance_pu",
+          "charging_pu",
+          "rating_mva",
+          "tap",
+          "shift_deg",
+          "in_service");
+  private static final List<String> GENERATOR_COLUMNS =
+      List.of(
+          "bus",
+          "output_mw",
+          "output_mvar",
+          "voltage_pu",
+          "min_mw",
+          "max_mw",
+          "min_mvar",
+          "max_mvar",
+          "in_service",
+          "cost");
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private NetworkFolder() {}
+
+  public static Network read(Folder folder) {
+    Manifest manifest = new Manifest(folder.require("network"), "name", "base_mva", "note");
+    NetworkDraft draft = new NetworkDraft();
+    draft.notes.addAll(manifest.all("note"));
+    for (Layout.Line l :
+        lines(folder, "buses", BUS_COLUMNS, draft, "bus", "type", "load_mw", "load_mvar")) {
+      draft.add(
+          draft.buses,
+          l.place(),
+          () ->
+              new Bus(
+                  l.whole("bus"),
+                  l.text("name"),
+                  Manifest.choice(Bus.Type.class, l.text("type")),
+                  l.number("load_mw"),
+                  l.number("load_mvar"),
+                  l.number("shunt_mw", 0),
+                  l.number("shunt_mvar", 0),
+                  l.number("voltage_pu", 1),
+                  l.number("angle_deg", 0),
+                  l.number("base_kv", 0),
+                  l.number("min_voltage_pu", 0),
+                  l.number("max_voltage_pu", NONE)));
+    }
+    for (Layout.Line l :
+        lines(
+            folder,
+            "branches",
+            BRANCH_COLUMNS,
+            draft,
+            "from",
+            "to",
+            "resistance_pu",
+            "reactance_pu")) {
+      draft.add(
+          draft.branches,
+          l.place(),
+          () ->
+              new Branch(
+                  l.whole("from"),
+                  l.whole("to"),
+                  l.number("resistance_pu"),
+                  l.number("reactance_pu"),
+                  l.number("charging_pu", 0),
+                  l.number("rating_mva", NONE),
+                  l.number("tap", 1),
+                  l.number("shift_deg", 0),
+                  l.flag("in_service", true)));
+    }
+    for (Layout.Line l :
+        lines(folder, "generators", GENERATOR_COLUMNS, draft, "bus", "output_mw", "voltage_pu")) {
+      draft.add(
+          draft.generators,
+          l.place(),
+          () ->
+              new Generator(
+                  l.whole("bus"),
+                  l.number("output_mw"),
+                  l.number("output_mvar", 0),
+                  l.number("voltage_pu"),
+                  l.number("min_mw", -NONE),
+                  l.number("max_mw", NONE),
+                  l.number("min_mvar", -NONE),
+                  l.number("max_mvar", NONE),
+                  l.flag("in_service", true)));
+      draft.costs.add(l.text("cost"));
+    }
+    if (draft.costs.stream().allMatch(String::isEmpty)) {
+      draft.costs.clear();
+    }
+    return draft.finish(
+        folder.name(),
+        manifest.text("name").orElse("network"),
+        manifest.require("base_mva").number("value"));
+  }
+
+  private static List<Layout.Line> lines(
+      Folder folder, String table, List<String> known, NetworkDraft draft, String... required) {
+    Layout layout = new Layout(folder.require(table), required);
+    layout.columns().stream()
+        .filter(column -> !known.contains(column))
+        .forEach(column -> draft.notes.add("column " + column + " of " + table + " is not used"));
+    return layout.lines();
+  }
+
+  /** The text of each file, the manifest first. */
+  public static Map<String, String> files(Network network) {
+    Csv manifest = Manifest.start().row("name", network.name()).row("base_mva", network.baseMva());
+    network.notes().forEach(note -> manifest.row("note", note));
+    Csv buses = new Csv().row(BUS_COLUMNS);
+    for (Bus b : network.buses()) {
+      buses.row(
+          b.id(),
+          b.name(),
+          b.type(),
+          b.loadMw(),
+          b.loadMvar(),
+          b.shuntMw(),
+          b.shuntMvar(),
+          b.voltagePu(),
+          b.angleDeg(),
+          b.baseKv(),
+          b.minVoltagePu(),
+          b.maxVoltagePu());
+    }
+    Csv branches = new Csv().row(BRANCH_COLUMNS);
+    for (Branch b : network.branches()) {
+      branches.row(
+          b.from(),
+          b.to(),
+          b.resistancePu(),
+          b.reactancePu(),
+          b.chargingPu(),
+          b.ratingMva(),
+          b.tap(),
+          b.shiftDeg(),
+          b.inService());
+    }
+    Csv generators = new Csv().row(GENERATOR_COLUMNS);
+    Iterator<String> costs = CaseFile.of(network).costs().iterator();
+    for (Generator g : network.generators()) {
+      generators.row(
+          g.bus(),
+          g.outputMw(),
+          g.outputMvar(),
+          g.voltagePu(),
+          g.minMw(),
+          g.maxMw(),
+          g.minMvar(),
+          g.maxMvar(),
+          g.inService(),
+          costs.hasNext() ? costs.next() : "");
+    }
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put("network.csv", manifest.toString());
+    files.put("buses.csv", buses.toString());
+    files.put("branches.csv", branches.toString());
+    files.put("generators.csv", generators.toString());
+    return files;
+  }
+}

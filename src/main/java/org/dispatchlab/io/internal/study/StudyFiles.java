@@ -1,0 +1,167 @@
+package org.dispatchlab.io.internal.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.dispatchlab.internal.Bundle;
+import org.dispatchlab.io.internal.Csv;
+import org.dispatchlab.io.internal.Fault;
+import org.dispatchlab.io.internal.Folder;
+import org.dispatchlab.io.internal.Layout;
+import org.dispatchlab.io.internal.Manifest;
+import org.dispatchlab.io.internal.units.FleetReader;
+import org.dispatchlab.io.internal.units.Hints;
+import org.dispatchlab.io.internal.units.ProblemFolder;
+import org.dispatchlab.search.Methods;
+import org.dispatchlab.search.Objective;
+import org.dispatchlab.search.Optimizer;
+import org.dispatchlab.search.internal.Named;
+import org.dispatchlab.search.internal.Settings;
+import org.dispatchlab.study.Study;
+
+/** The files that say which study a folder holds: study.csv, methods.csv and problem/. */
+final class StudyFiles {
+  private static final String CODE = "user-written";
+
+  private StudyFiles() {}
+
+  /** The text of each file, the manifest first. */
+  static Map<String, String> of(Study study) {
+    boolean readable =
+        study
+            .problem()
+            .filter(problem -> problem.units().stream().noneMatch(ProblemFolder::isUserWritten))
+            .isPresent();
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put(
+        "study.csv",
+        Manifest.start()
+            .row("library", Bundle.version())
+            .row("name", study.objective().name())
+            .row("objective", readable ? "problem" : CODE)
+            .row("dimensions", study.objective().dimensions())
+            .row("trials", study.trials())
+            .row("evaluations", study.evaluations())
+            .row("seed", study.seed())
+            .toString());
+    Csv methods = new Csv().row("method", "parameter", "value");
+    for (Optimizer method : study.methods()) {
+      methods.row(
+          method.name(), "algorithm", isBuiltIn(method) ? Named.unwrap(method).name() : CODE);
+      // A parameter of another type has no text that would be the same in the next run.
+      Settings.of(method)
+          .forEach(
+              (name, value) ->
+                  methods.row(
+                      method.name(),
+                      name,
+                      value instanceof Number
+                              || value instanceof Boolean
+                              || value instanceof Enum
+                              || value instanceof String
+                          ? value
+                          : CODE));
+    }
+    files.put("methods.csv", methods.toString());
+    study
+        .problem()
+        .ifPresent(
+            problem ->
+                ProblemFolder.files(problem)
+                    .forEach((name, text) -> files.put("problem/" + name, text)));
+    return files;
+  }
+
+  static boolean isBuiltIn(Optimizer method) {
+    return Methods.all().stream()
+        .anyMatch(builtIn -> builtIn.getClass() == Named.unwrap(method).getClass());
+  }
+
+  static Manifest manifest(Folder folder) {
+    return new Manifest(
+        folder.require("study"),
+        "library",
+        "name",
+        "objective",
+        "dimensions",
+        "trials",
+        "evaluations",
+        "seed");
+  }
+
+  static Study read(Folder folder) {
+    Manifest manifest = manifest(folder);
+    Folder tables = folder.subfolder("problem");
+    Objective objective =
+        manifest.require("objective").text("value").equals(CODE)
+            ? new Unsaved(
+                manifest.require("name").text("value"),
+                manifest.require("dimensions").whole("value"))
+            : ProblemFolder.read(
+                    tables,
+                    FleetReader.read(ProblemFolder.tables(tables, source -> source), Hints.NONE),
+                    OptionalDouble.empty())
+                .objective();
+    Layout.Line seed = manifest.require("seed");
+    return Fault.at(
+        folder::name,
+        () ->
+            Study.of(objective)
+                .methods(methods(folder))
+                .trials(manifest.require("trials").whole("value"))
+                .evaluations(manifest.require("evaluations").whole("value"))
+                .seed(
+                    Fault.at(
+                        () -> seed.place() + ": seed", () -> Long.parseLong(seed.text("value")))));
+  }
+
+  private static List<Optimizer> methods(Folder folder) {
+    Map<String, List<Layout.Line>> byMethod =
+        new Layout(folder.require("methods"), "method", "parameter", "value")
+            .lines().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        line -> line.text("method"), LinkedHashMap::new, Collectors.toList()));
+    List<Optimizer> methods = new ArrayList<>();
+    byMethod.forEach(
+        (name, lines) -> methods.add(Fault.at(lines.get(0)::place, () -> method(name, lines))));
+    return methods;
+  }
+
+  private static Optimizer method(String name, List<Layout.Line> lines) {
+    String algorithm = lines.get(0).text("value");
+    if (algorithm.equals(CODE)) {
+      return Optimizer.of(
+          name,
+          (search, random) -> {
+            throw new IllegalStateException(
+                name
+                    + " was written in code, which a saved study does not hold. Pass your own to"
+                    + " solve, with the trial's seed");
+          });
+    }
+    Optimizer preset =
+        Methods.all().stream()
+            .filter(each -> each.name().equals(algorithm))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("there is no algorithm " + algorithm));
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    lines.stream()
+        .skip(1)
+        .forEach(line -> parameters.put(line.text("parameter"), line.text("value")));
+    Optimizer method = parameters.isEmpty() ? preset : Settings.with(preset, parameters);
+    return name.equals(algorithm) ? method : method.named(name);
+  }
+
+  /** Stands in for an objective that was written in code. */
+  private record Unsaved(String name, int dimensions) implements Objective {
+    @Override
+    public Evaluator evaluator() {
+      throw new IllegalStateException(
+          name + " was written in code, which a saved study does not hold");
+    }
+  }
+}

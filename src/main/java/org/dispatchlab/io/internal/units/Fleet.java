@@ -1,0 +1,20 @@
+package org.dispatchlab.io.internal.units;
+
+import java.util.List;
+import java.util.Optional;
+import org.dispatchlab.dispatch.BCoefficients;
+import org.dispatchlab.dispatch.Unit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The units that a set of tables describes.
+ *
+ * @param buses each unit's bus, or an empty list if the table has no such column
+ * @param notes the reading that was taken
+ */
+public record Fleet(
+    List<Unit> units,
+    List<Integer> buses,
+    @Nullable BCoefficients losses,
+    Optional<String> currency,
+    List<String> notes) {}

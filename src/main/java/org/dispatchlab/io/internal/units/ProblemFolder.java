@@ -1,0 +1,252 @@
+package org.dispatchlab.io.internal.units;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dispatchlab.dispatch.BCoefficients;
+import org.dispatchlab.dispatch.Handling;
+import org.dispatchlab.dispatch.NetworkLimit;
+import org.dispatchlab.dispatch.Problem;
+import org.dispatchlab.dispatch.Unit;
+import org.dispatchlab.dispatch.internal.Curves;
+import org.dispatchlab.dispatch.internal.Piece;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.io.internal.CostText;
+import org.dispatchlab.io.internal.Csv;
+import org.dispatchlab.io.internal.Fault;
+import org.dispatchlab.io.internal.Folder;
+import org.dispatchlab.io.internal.Manifest;
+import org.dispatchlab.io.internal.Sheet;
+import org.dispatchlab.io.internal.Source;
+import org.dispatchlab.io.internal.Workbook;
+import org.dispatchlab.io.internal.network.NetworkFolder;
+
+/** The project's own layout for a problem: problem.csv, units.csv, and what else it needs. */
+public final class ProblemFolder {
+  /** The files that not every problem has. */
+  public static final List<String> OPTIONAL =
+      List.of(
+          "zones.csv",
+          "fuels.csv",
+          "losses.csv",
+          "network/network.csv",
+          "network/buses.csv",
+          "network/branches.csv",
+          "network/generators.csv");
+
+  private ProblemFolder() {}
+
+  public static Map<String, Sheet> tables(Folder folder, UnaryOperator<Source> decoding) {
+    folder.require("units");
+    Map<String, Sheet> tables = new HashMap<>();
+    FleetReader.TABLES.forEach(
+        name ->
+            folder
+                .table(name)
+                .ifPresent(source -> tables.put(name, Workbook.only(decoding.apply(source)))));
+    return tables;
+  }
+
+  /** Reads a saved problem, at its own demand unless another is given. */
+  public static Problem read(Folder folder, Fleet fleet, OptionalDouble demandMw) {
+    Source source = folder.require("problem");
+    Manifest manifest =
+        new Manifest(
+            source,
+            "name",
+            "demand_mw",
+            "currency",
+            "handling",
+            "penalty_weight",
+            "network_limits",
+            "note");
+    return Fault.at(
+        source::name,
+        () -> {
+          Problem problem;
+          if (folder.subfolder("network").table("network").isPresent()
+              || manifest.find("network_limits").isPresent()) {
+            Require.that(
+                fleet.losses() == null, "the folder has both a network and B-coefficients");
+            problem =
+                withLimits(
+                    Problem.of(NetworkFolder.read(folder.subfolder("network")), fleet.units()),
+                    manifest);
+            double demand =
+                demandMw.orElse(
+                    manifest
+                        .find("demand_mw")
+                        .map(line -> line.number("value"))
+                        .orElse(problem.demandMw()));
+            problem =
+                Math.abs(demand - problem.demandMw()) > 1e-6 ? problem.withDemand(demand) : problem;
+          } else {
+            problem =
+                Problem.of(
+                    demandMw.orElseGet(() -> manifest.require("demand_mw").number("value")),
+                    fleet.units(),
+                    fleet.losses());
+          }
+          return problem
+              .named(manifest.text("name").orElse(problem.name()))
+              .withCurrency(
+                  manifest.text("currency").or(fleet::currency).orElse(problem.currency()))
+              .withHandling(
+                  manifest
+                      .text("handling")
+                      .map(word -> Manifest.choice(Handling.class, word))
+                      .orElse(problem.handling()))
+              .withPenaltyWeight(
+                  manifest
+                      .find("penalty_weight")
+                      .map(line -> line.number("value"))
+                      .orElse(problem.penaltyWeight()))
+              .withNotes(manifest.all("note"));
+        });
+  }
+
+  private static Problem withLimits(Problem standard, Manifest manifest) {
+    Optional<String> stated = manifest.text("network_limits");
+    if (stated.isEmpty()) {
+      return standard;
+    }
+    List<NetworkLimit> limits =
+        Pattern.compile(" +")
+            .splitAsStream(stated.get())
+            .filter(word -> !word.isEmpty())
+            .map(word -> Manifest.choice(NetworkLimit.class, word))
+            .toList();
+    Problem problem = standard;
+    for (NetworkLimit limit : NetworkLimit.values()) {
+      problem = limits.contains(limit) ? problem.withLimit(limit) : problem.withoutLimit(limit);
+    }
+    return problem;
+  }
+
+  /** The text of each file, the manifest first. */
+  public static Map<String, String> files(Problem problem) {
+    Csv manifest =
+        Manifest.start()
+            .row("name", problem.name())
+            .row("demand_mw", problem.demandMw())
+            .row("currency", problem.currency())
+            .row("handling", problem.handling())
+            .row("penalty_weight", problem.penaltyWeight());
+    if (problem.network().isPresent()) {
+      manifest.row(
+          "network_limits",
+          Arrays.stream(NetworkLimit.values())
+              .filter(problem::enforces)
+              .map(Enum::name)
+              .collect(Collectors.joining(" ")));
+    }
+    problem.notes().forEach(note -> manifest.row("note", note));
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put("problem.csv", manifest.toString());
+    files.put("units.csv", units(problem.units()));
+
+    Csv zones = new Csv().row("unit", "low_mw", "high_mw");
+    Csv fuels = new Csv().row("unit", "fuel", "low_mw", "high_mw", "c0", "c1", "c2", "e", "f");
+    for (Unit unit : problem.units()) {
+      unit.zones().forEach(zone -> zones.row(unit.name(), zone.lowMw(), zone.highMw()));
+      if (unit.curve() instanceof Curves.Fuels burning) {
+        burning
+            .fuels()
+            .forEach(
+                f ->
+                    fuels.row(
+                        unit.name(),
+                        f.name(),
+                        f.lowMw(),
+                        f.highMw(),
+                        f.c0(),
+                        f.c1(),
+                        f.c2(),
+                        f.e(),
+                        f.f()));
+      }
+    }
+    Map.of("zones.csv", zones.toString(), "fuels.csv", fuels.toString())
+        .forEach(
+            (name, text) -> {
+              if (text.lines().count() > 1) {
+                files.put(name, text);
+              }
+            });
+    problem.losses().ifPresent(b -> files.put("losses.csv", losses(b, problem.units())));
+    problem
+        .network()
+        .ifPresent(
+            network ->
+                NetworkFolder.files(network)
+                    .forEach((name, text) -> files.put("network/" + name, text)));
+    return files;
+  }
+
+  public static boolean isUserWritten(Unit unit) {
+    return !(unit.curve() instanceof Curves.Polynomial) && Piece.formulas(unit.curve()).isEmpty();
+  }
+
+  private static String units(List<Unit> units) {
+    Csv csv =
+        new Csv()
+            .row(
+                "unit",
+                "pmin_mw",
+                "pmax_mw",
+                "c0",
+                "c1",
+                "c2",
+                "e",
+                "f",
+                "cost",
+                "previous_mw",
+                "ramp_up_mw",
+                "ramp_down_mw");
+    for (Unit unit : units) {
+      List<Object> row = new ArrayList<>(List.of(unit.name(), unit.minMw(), unit.maxMw()));
+      if (unit.curve() instanceof Curves.Quadratic q) {
+        row.addAll(List.of(q.c0(), q.c1(), q.c2(), q.e(), q.f(), ""));
+      } else {
+        row.addAll(
+            List.of(
+                "", "", "", "", "", unit.curve() instanceof Curves.Fuels ? "" : CostText.of(unit)));
+      }
+      row.addAll(
+          unit.ramp()
+              .<List<?>>map(ramp -> List.of(ramp.previousMw(), ramp.upMw(), ramp.downMw()))
+              .orElse(List.of("", "", "")));
+      csv.row(row);
+    }
+    return csv.toString();
+  }
+
+  private static String losses(BCoefficients b, List<Unit> units) {
+    Csv csv = new Csv();
+    BiConsumer<String, IntFunction<Object>> row =
+        (label, cell) ->
+            csv.row(
+                Stream.concat(Stream.of(label), IntStream.range(0, b.size()).mapToObj(cell))
+                    .toList());
+    row.accept("B (1/MW)", j -> units.get(j).name());
+    // A unit that is itself called B0 or B00 goes unlabelled, so as not to be taken for those rows.
+    IntStream.range(0, b.size())
+        .forEach(
+            i -> row.accept(units.get(i).name().replaceFirst("(?i)^b00?$", ""), j -> b.b(i, j)));
+    row.accept("B0", b::b0);
+    row.accept("B00", j -> j == 0 ? b.b00() : "");
+    return csv.toString();
+  }
+}
