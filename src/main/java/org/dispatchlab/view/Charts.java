@@ -1,0 +1,130 @@
+package org.dispatchlab.view;
+
+import java.util.List;
+import org.dispatchlab.dispatch.Dispatch;
+import org.dispatchlab.dispatch.Problem;
+import org.dispatchlab.dispatch.Solution;
+import org.dispatchlab.exact.LambdaIteration;
+import org.dispatchlab.exact.Proof;
+import org.dispatchlab.grid.Flow;
+import org.dispatchlab.study.Results;
+import org.dispatchlab.study.Sweep;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.XYChart;
+
+/**
+ * Any result as an ordinary XChart chart, which you can restyle and {@link Export}.
+ *
+ * <pre>{@code
+ * XYChart chart = Charts.convergence(results);
+ * chart.setTitle("Figure 3");
+ * }</pre>
+ */
+public final class Charts {
+  private Charts() {}
+
+  /** Cost against output, with valve points and zones marked, for the named units or else all. */
+  public static XYChart costs(Problem problem, String... units) {
+    return UnitCharts.curves(problem, List.of(units), false);
+  }
+
+  /** Incremental cost against output, for the named units or else all. */
+  public static XYChart incrementalCosts(Problem problem, String... units) {
+    return UnitCharts.curves(problem, List.of(units), true);
+  }
+
+  /** Each unit's output against its limits, ramp and zones. */
+  public static XYChart dispatch(Dispatch dispatch) {
+    return UnitCharts.dispatch(dispatch);
+  }
+
+  /**
+   * The cost over the outputs of two units, named or else chosen by their ranges. A third takes up
+   * the balance, and any others stay evenly loaded.
+   */
+  public static XYChart landscape(Problem problem, String... units) {
+    return new Landscape(problem, List.of(units)).alone();
+  }
+
+  /** The landscape through a solution, with the path of the search's best point. */
+  public static XYChart landscape(Solution solution, String... units) {
+    return new Landscape(solution.dispatch().problem(), List.of(units)).withPath(solution);
+  }
+
+  /** The landscape through a solution, with the search's population at four moments. */
+  public static XYChart population(Solution solution, String... units) {
+    return new Landscape(solution.dispatch().problem(), List.of(units)).withPopulations(solution);
+  }
+
+  /** The prices that lambda iteration tried, against the balance. */
+  public static XYChart steps(LambdaIteration iteration) {
+    return UnitCharts.steps(iteration);
+  }
+
+  /** The two bounds closing. */
+  public static XYChart steps(Proof proof) {
+    return UnitCharts.steps(proof);
+  }
+
+  /** The best cost against evaluations, for single runs. */
+  public static XYChart convergence(List<Solution> solutions) {
+    return StudyCharts.convergence(solutions);
+  }
+
+  /**
+   * The median best cost against evaluations, in its quartile band. With an optimum, the gap on a
+   * log axis.
+   */
+  public static XYChart convergence(Results results) {
+    return StudyCharts.convergence(results);
+  }
+
+  /** The largest mismatch at each step of Newton's method. */
+  public static XYChart convergence(Flow flow) {
+    return FlowCharts.convergence(flow);
+  }
+
+  /** How many trials fall in each of ten equal bands between the best and the worst of all. */
+  public static CategoryChart spread(Results results) {
+    return StudyCharts.spread(results);
+  }
+
+  /** Box plots of the final costs. With an optimum, of the gap on a log axis. */
+  public static XYChart boxes(Results results) {
+    return StudyCharts.boxes(results);
+  }
+
+  /** The share of trials that have reached a cost, against evaluations. */
+  public static XYChart reach(Results results, double target) {
+    return StudyCharts.reach(results, target);
+  }
+
+  /** The mean cost against the one parameter, or the demand, of a sweep. */
+  public static XYChart sweep(Sweep sweep) {
+    return StudyCharts.sweep(sweep);
+  }
+
+  /** One method's mean cost over the two parameters of a sweep. */
+  public static HeatMapChart heatMap(Sweep sweep) {
+    return StudyCharts.heatMap(sweep);
+  }
+
+  /** Each bus's voltage between its limits. */
+  public static XYChart voltages(Flow flow) {
+    return FlowCharts.voltages(flow);
+  }
+
+  /** The twenty busiest branches. */
+  public static CategoryChart loading(Flow flow) {
+    return FlowCharts.loading(flow);
+  }
+
+  /**
+   * A one-line diagram, laid out automatically, with flows and overloads in colour. The slack has a
+   * heavy ring.
+   */
+  public static XYChart diagram(Flow flow) {
+    return new OneLineDiagram(flow).draw();
+  }
+}

@@ -1,0 +1,152 @@
+package org.dispatchlab.view;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dispatchlab.internal.Require;
+import org.dispatchlab.io.internal.Csv;
+import org.dispatchlab.io.internal.Disk;
+import org.dispatchlab.view.internal.Cells;
+import org.dispatchlab.view.internal.Pictures;
+import org.knowm.xchart.internal.chartpart.IChart;
+import tech.tablesaw.api.Table;
+
+/**
+ * Tables and charts for a paper or a spreadsheet. Names stay text in every format.
+ *
+ * <pre>{@code
+ * Export.save(Tables.summary(results), Path.of("summary.tex"));
+ * Export.save(Charts.convergence(results), Path.of("convergence.svg"));
+ * }</pre>
+ */
+public final class Export {
+  private static final Map<Character, String> LATEX_WORDS =
+      Map.of(
+          '\\',
+          "\\textbackslash{}",
+          '~',
+          "\\textasciitilde{}",
+          '^',
+          "\\textasciicircum{}",
+          '<',
+          "\\textless{}",
+          '>',
+          "\\textgreater{}",
+          '|',
+          "\\textbar{}",
+          '[',
+          "{[}",
+          '*',
+          "{*}",
+          '`',
+          "\\textasciigrave{}");
+
+  private Export() {}
+
+  /** Saves a whole table as .csv, .md or .tex, by the file's extension. Returns the file. */
+  public static Path save(Table table, Path file) {
+    Disk.write(
+        file,
+        switch (extension(file, "csv", "md", "tex")) {
+          case "csv" -> csv(table);
+          case "md" -> markdown(table);
+          default -> latex(table);
+        });
+    return file;
+  }
+
+  /** Saves any XChart chart as .png, at twice its size, or as .svg. Returns the file. */
+  public static Path save(IChart chart, Path file) {
+    Disk.write(
+        file,
+        extension(file, "png", "svg").equals("png") ? Pictures.png(chart) : Pictures.svg(chart));
+    return file;
+  }
+
+  /**
+   * CSV with every digit. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+   */
+  public static String csv(Table table) {
+    Csv csv = new Csv().row(table.columnNames());
+    IntStream.range(0, table.rowCount())
+        .forEach(
+            row ->
+                csv.row(
+                    table.columns().stream()
+                        .map(column -> column.isMissing(row) ? "" : (Object) column.get(row))
+                        .toList()));
+    return csv.toString();
+  }
+
+  /** A Markdown table, rounded as it is shown. */
+  public static String markdown(Table table) {
+    List<Cells> columns = Cells.of(table);
+    List<String> lines =
+        lines(
+            table,
+            columns,
+            text -> text.replaceAll("[\\\\`*_\\[\\]<>|$&~!#:@]", "\\\\$0"),
+            Collectors.joining(" | ", "| ", " |"));
+    lines.add(
+        1,
+        columns.stream()
+            .map(column -> column.numeric ? "---:" : ":---")
+            .collect(Collectors.joining(" | ", "| ", " |")));
+    return String.join("\n", lines) + "\n";
+  }
+
+  /** A LaTeX tabular for the booktabs package, rounded as it is shown. */
+  public static String latex(Table table) {
+    List<Cells> columns = Cells.of(table);
+    List<String> lines =
+        lines(table, columns, Export::escapeLatex, Collectors.joining(" & ", "", " \\\\"));
+    lines.add(1, "\\midrule");
+    return "\\begin{tabular}{"
+        + columns.stream().map(column -> column.numeric ? "r" : "l").collect(Collectors.joining())
+        + "}\n\\toprule\n"
+        + String.join("\n", lines)
+        + "\n\\bottomrule\n\\end{tabular}\n";
+  }
+
+  private static List<String> lines(
+      Table table,
+      List<Cells> columns,
+      UnaryOperator<String> escape,
+      Collector<CharSequence, ?, String> joiner) {
+    return IntStream.range(-1, table.rowCount())
+        .mapToObj(
+            row ->
+                columns.stream()
+                    .map(
+                        column ->
+                            escape.apply(
+                                (row < 0 ? column.label() : column.text(row))
+                                    .replaceAll("\\R", " ")))
+                    .collect(joiner))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static String escapeLatex(String text) {
+    return text.chars()
+        .mapToObj(code -> (char) code)
+        .map(c -> LATEX_WORDS.getOrDefault(c, ("&%$#_{}".indexOf(c) >= 0 ? "\\" : "") + c))
+        .collect(Collectors.joining())
+        .replaceAll("-(?=-)", "-{}");
+  }
+
+  private static String extension(Path file, String... known) {
+    String extension = file.toString().replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT);
+    Require.that(
+        List.of(known).contains(extension),
+        "%s must end in .%s",
+        file,
+        String.join(" or .", known));
+    return extension;
+  }
+}

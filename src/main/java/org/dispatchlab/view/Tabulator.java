@@ -1,0 +1,61 @@
+package org.dispatchlab.view;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Builds a table with one row for each item, a column at a time. */
+final class Tabulator<T> {
+  private final List<T> items;
+  private final Table table;
+
+  Tabulator(String title, List<T> items) {
+    this.items = items;
+    table = Table.create(title);
+  }
+
+  static Tabulator<Integer> ofRows(String title, int count) {
+    return new Tabulator<>(title, IntStream.range(0, count).boxed().toList());
+  }
+
+  Tabulator<T> text(String column, Function<T, String> value) {
+    table.addColumns(StringColumn.create(column, items.stream().map(value)));
+    return this;
+  }
+
+  /** NaN is a missing value. */
+  Tabulator<T> number(String column, ToDoubleFunction<T> value) {
+    table.addColumns(DoubleColumn.create(column, items.stream().mapToDouble(value).toArray()));
+    return this;
+  }
+
+  Tabulator<T> whole(String column, ToIntFunction<T> value) {
+    table.addColumns(IntColumn.create(column, items.stream().mapToInt(value).toArray()));
+    return this;
+  }
+
+  Tabulator<T> id(String column, ToLongFunction<T> value) {
+    table.addColumns(LongColumn.create(column, items.stream().mapToLong(value).toArray()));
+    return this;
+  }
+
+  Tabulator<T> flag(String column, Predicate<T> value) {
+    table.addColumns(
+        BooleanColumn.create(column, items.stream().map(value::test).toArray(Boolean[]::new)));
+    return this;
+  }
+
+  Table table() {
+    return table;
+  }
+}

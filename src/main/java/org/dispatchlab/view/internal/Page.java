@@ -1,0 +1,227 @@
+package org.dispatchlab.view.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dispatchlab.dispatch.Claim;
+import org.dispatchlab.dispatch.Dispatch;
+import org.dispatchlab.dispatch.Problem;
+import org.dispatchlab.dispatch.Solution;
+import org.dispatchlab.exact.LambdaIteration;
+import org.dispatchlab.exact.Proof;
+import org.dispatchlab.grid.Flow;
+import org.dispatchlab.grid.Network;
+import org.dispatchlab.internal.Text;
+import org.dispatchlab.study.Results;
+import org.dispatchlab.study.Sweep;
+import org.dispatchlab.view.Tables;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** What a result shows of itself: a few sentences, perhaps a table, and notes below it. */
+public record Page(List<String> lead, @Nullable Table table, List<String> notes) {
+  /** The types that have a page. */
+  public static final List<Class<?>> TYPES =
+      List.of(
+          Table.class,
+          Problem.class,
+          Dispatch.class,
+          Solution.class,
+          Claim.class,
+          Proof.class,
+          LambdaIteration.class,
+          Results.class,
+          Sweep.class,
+          Flow.class,
+          Network.class);
+
+  private static final int LONGEST = 45;
+  private static final int HEAD = 15;
+  private static final int TAIL = 5;
+  private static final int WIDEST = 24;
+
+  public static Page of(Object result) {
+    if (result instanceof Table table) {
+      return new Page(List.of(), table, List.of());
+    } else if (result instanceof Problem problem) {
+      return new Page(firstLine(problem), Tables.units(problem), problem.notes());
+    } else if (result instanceof Dispatch dispatch) {
+      return of(List.of(), dispatch);
+    } else if (result instanceof Solution solution) {
+      return of(firstLine(solution), solution.dispatch());
+    } else if (result instanceof Proof proof) {
+      return of(List.of(proof.verdict()), proof.dispatch());
+    } else if (result instanceof LambdaIteration iteration) {
+      return of(List.of(iteration.verdict()), iteration.dispatch());
+    } else if (result instanceof Results results) {
+      return new Page(List.of(), Tables.summary(results), results.notes());
+    } else if (result instanceof Sweep sweep) {
+      return new Page(
+          List.of(),
+          Tables.summary(sweep),
+          sweep.points().stream()
+              .flatMap(
+                  point ->
+                      point.results().notes().stream()
+                          .map(note -> "At " + point.values() + ": " + note))
+              .toList());
+    }
+    return new Page(firstLine(result), null, result.toString().lines().skip(1).toList());
+  }
+
+  private static Page of(List<String> lead, Dispatch dispatch) {
+    List<String> lines = dispatch.toString().lines().toList();
+    String headline = lines.get(0).substring(0, lines.get(0).lastIndexOf(", outputs ")) + ".";
+    return new Page(
+        Stream.of(lead, List.of(headline), lines.subList(1, lines.size()))
+            .flatMap(List::stream)
+            .toList(),
+        Tables.dispatch(dispatch),
+        List.of());
+  }
+
+  private static List<String> firstLine(Object result) {
+    return result.toString().lines().limit(1).toList();
+  }
+
+  /** The classes keep MathJax 2 and 3 away from dollar signs. */
+  public String html() {
+    StringBuilder html =
+        new StringBuilder("<div class=\"dispatchlab tex2jax_ignore mathjax_ignore\">");
+    lead.forEach(
+        line ->
+            html.append("<p style=\"margin:0.2em 0;text-align:left\">")
+                .append(escape(line))
+                .append("</p>"));
+    if (table != null) {
+      appendTable(html, table);
+    }
+    Stream.concat(omissions().stream(), notes.stream())
+        .forEach(
+            note ->
+                html.append(
+                        "<p style=\"margin:0.2em 0;text-align:left;font-size:90%;opacity:0.75\">")
+                    .append(escape(note))
+                    .append("</p>"));
+    return html.append("</div>").toString();
+  }
+
+  private static void appendTable(StringBuilder html, Table table) {
+    List<Cells> columns = shown(table);
+    html.append(
+        "<table style=\"margin:0.4em 0;table-layout:auto;font-variant-numeric:tabular-nums\">");
+    if (table.name() != null && !table.name().isBlank()) {
+      html.append(
+              "<caption"
+                  + " style=\"caption-side:top;text-align:left;color:inherit;font-weight:600;padding:0.3em"
+                  + " 0;white-space:nowrap\">")
+          .append(escape(table.name()))
+          .append("</caption>");
+    }
+    html.append("<thead><tr>");
+    columns.forEach(
+        c ->
+            html.append(
+                cell(
+                    "th",
+                    c,
+                    escape(c.heading)
+                        + (c.unit.isEmpty()
+                            ? ""
+                            : " <span style=\"font-weight:400\">(" + c.unit + ")</span>"))));
+    html.append("</tr></thead><tbody>");
+    for (int row : rows(table)) {
+      html.append("<tr>");
+      columns.forEach(c -> html.append(cell("td", c, row < 0 ? "⋮" : escape(c.text(row)))));
+      html.append("</tr>");
+    }
+    html.append("</tbody></table>");
+  }
+
+  private static String cell(String tag, Cells column, String content) {
+    return "<"
+        + tag
+        + (column.numeric ? " style=\"text-align:right\">" : " style=\"text-align:left\">")
+        + content
+        + "</"
+        + tag
+        + ">";
+  }
+
+  /** The same for a terminal. */
+  public String text() {
+    List<String> lines = new ArrayList<>(lead);
+    if (table != null) {
+      lines.add(Objects.requireNonNullElse(table.name(), ""));
+      int[] rows = rows(table);
+      List<List<String>> columns =
+          shown(table).stream()
+              .map(
+                  c -> {
+                    List<String> texts =
+                        Stream.concat(
+                                Stream.of(c.label()),
+                                Arrays.stream(rows).mapToObj(row -> row < 0 ? "..." : c.text(row)))
+                            .toList();
+                    int width = texts.stream().mapToInt(String::length).max().orElse(0);
+                    return texts.stream()
+                        .map(
+                            text ->
+                                c.numeric
+                                    ? " ".repeat(width - text.length()) + text
+                                    : text + " ".repeat(width - text.length()))
+                        .toList();
+                  })
+              .toList();
+      IntStream.rangeClosed(0, rows.length)
+          .forEach(
+              r ->
+                  lines.add(
+                      columns.stream()
+                          .map(texts -> texts.get(r))
+                          .collect(Collectors.joining("  "))
+                          .stripTrailing()));
+    }
+    lines.addAll(omissions());
+    lines.addAll(notes);
+    return String.join("\n", lines);
+  }
+
+  /** The rows to show; -1 stands for those left out. */
+  private static int[] rows(Table table) {
+    int count = table.rowCount();
+    return count <= LONGEST
+        ? IntStream.range(0, count).toArray()
+        : IntStream.range(0, HEAD + 1 + TAIL)
+            .map(k -> k < HEAD ? k : k == HEAD ? -1 : count - 1 - HEAD - TAIL + k)
+            .toArray();
+  }
+
+  private static List<Cells> shown(Table table) {
+    List<Cells> all = Cells.of(table);
+    return all.size() <= WIDEST
+        ? all
+        : Stream.concat(all.stream().limit(WIDEST - TAIL), all.stream().skip(all.size() - TAIL))
+            .toList();
+  }
+
+  private List<String> omissions() {
+    return table == null || (table.rowCount() <= LONGEST && table.columnCount() <= WIDEST)
+        ? List.of()
+        : List.of(
+            Text.format(
+                "Shortened from %s and %s. Export.save writes them all.",
+                Text.count(table.rowCount(), "row"), Text.count(table.columnCount(), "column")));
+  }
+
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}
