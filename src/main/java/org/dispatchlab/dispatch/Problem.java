@@ -266,7 +266,10 @@ public final class Problem {
     return with(p -> p.handling = handling);
   }
 
-  /** Scales the penalty. At 1, a violation of 1 MW first costs what an average MW costs. */
+  /**
+   * Scales the penalty. At 1, a violation of 1 MW first costs a hundred times what an average MW
+   * does.
+   */
   public Problem withPenaltyWeight(double weight) {
     return with(p -> p.penaltyWeight = Require.positive("the penalty weight", weight));
   }

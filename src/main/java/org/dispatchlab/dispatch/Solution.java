@@ -39,15 +39,28 @@ public final class Solution {
     return outcome;
   }
 
+  private String advice() {
+    boolean bySetPoints =
+        dispatch.violations().stream()
+            .anyMatch(
+                v -> v.kind() == Violation.Kind.REACTIVE || v.kind() == Violation.Kind.VOLTAGE);
+    return bySetPoints
+        ? "\n"
+            + "Voltage set-points are not searched. Change them with withVoltage, or ignore a"
+            + " limit with withoutLimit."
+        : "";
+  }
+
   @Override
   public String toString() {
     return Text.format(
-        "%s on %s, %s, seed %s%s\n%s",
-        method,
-        dispatch.problem().name(),
-        Text.count(outcome.evaluations(), "evaluation"),
-        seed,
-        dispatch.feasible() ? "" : ": no feasible dispatch was found. The nearest:",
-        dispatch);
+            "%s on %s, %s, seed %s%s\n%s",
+            method,
+            dispatch.problem().name(),
+            Text.count(outcome.evaluations(), "evaluation"),
+            seed,
+            dispatch.feasible() ? "" : ": no feasible dispatch was found. The nearest:",
+            dispatch)
+        + advice();
   }
 }

@@ -25,6 +25,7 @@ final class Appraiser {
 
   private int corrections;
   private int evaluations;
+  private int settled;
   private int penalised;
 
   Appraiser(Search search, SharedTotal structure) {
@@ -40,9 +41,9 @@ final class Appraiser {
     return evaluations;
   }
 
-  /** The share of evaluations that broke a constraint which the kinks do not show. */
+  /** The share of settled candidates that broke a constraint which the kinks do not show. */
   double penalisedShare() {
-    return (double) penalised / Math.max(1, evaluations);
+    return (double) penalised / Math.max(1, settled);
   }
 
   /** Starts a candidate at what a random point comes to. */
@@ -104,7 +105,10 @@ final class Appraiser {
       gain = Math.max(0.5, Math.min(2, gain * error / (error - left))); // the secant rule
       error = left;
     }
-    penalised += Math.abs(error) <= SETTLED && !isFeasible() ? 1 : 0;
+    if (Math.abs(error) <= SETTLED) {
+      settled++;
+      penalised += isFeasible() ? 0 : 1;
+    }
     keys[slot] = key;
     costs[slot] = shares.cost;
     freeValues[slot] = shares.values[shares.free];

@@ -29,7 +29,7 @@ record KinkHopping() implements Optimizer {
   private static final double BLIND_MOVES = 0.03;
 
   /** After this many moves that experience turned down, the next is paid for anyway. */
-  private static final int PATIENCE = 15;
+  private static final int PATIENCE = 22;
 
   /** The chains start afresh after this many evaluations, per pair of shares, with no gain. */
   private static final int STALL = 10;

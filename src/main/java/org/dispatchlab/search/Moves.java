@@ -6,7 +6,7 @@ import org.dispatchlab.search.internal.SharedTotal;
 /** The ways in which {@link KinkHopping} changes a candidate. Each keeps the total. */
 final class Moves {
   private static final double ANOTHER_HOP = 0.6;
-  private static final double FARTHER = 0.2;
+  private static final double FARTHER = 0.45;
   private static final double SMALLEST_TRANSFER = 1e-6;
 
   private final SharedTotal structure;
@@ -33,11 +33,7 @@ final class Moves {
         more;
         more = random.nextDouble() < ANOTHER_HOP) {
       int share = random.nextInt(size);
-      int steps = 1;
-      while (random.nextDouble() < FARTHER && steps < 1024) {
-        steps *= 3;
-      }
-      steps = 1 + random.nextInt(steps);
+      int steps = random.nextDouble() < FARTHER ? anyScale(shares.kinks(share)) : 1;
       boolean up = drift == 0 ? random.nextBoolean() : drift < 0;
       drift += share == free ? 0 : shares.hop(share, up ? steps : -steps);
     }
@@ -59,6 +55,12 @@ final class Moves {
       }
     }
     return absorb(shares, free, drift);
+  }
+
+  /** A count up to the given one, as likely small as large, since kinks may be few or hundreds. */
+  private int anyScale(int most) {
+    int bits = 1 + random.nextInt(Integer.SIZE - Integer.numberOfLeadingZeros(most));
+    return 1 + random.nextInt(Math.min(most, 1 << bits));
   }
 
   private boolean absorb(Shares shares, int free, double drift) {

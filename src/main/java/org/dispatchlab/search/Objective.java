@@ -25,7 +25,10 @@ public interface Objective {
     /** The true cost at a point, with no penalty in it. NaN or infinity means that it has none. */
     double cost(double[] point);
 
-    /** H(x) of the paper's eq. 16 at the last point, in the cost's unit; 0 if it is feasible. */
+    /**
+     * H(x) of the paper's eq. 16 at the last point, in the cost's unit; 0 if it is feasible. For a
+     * point with no cost, any measure of how far off it is.
+     */
     default double violation() {
       return 0;
     }

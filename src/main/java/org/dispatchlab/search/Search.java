@@ -12,8 +12,13 @@ import org.dispatchlab.internal.Text;
  * penalty, keeps the best feasible point and notices an interrupt.
  */
 public final class Search {
-  /** The penalty's iteration number k goes up once in this many evaluations, for every method. */
-  private static final double EVALUATIONS_PER_ITERATION = 10;
+  /**
+   * Eq. 15's h starts here and only doubles. Methods compare new costs with remembered ones, so
+   * under a steeply rising h an early infeasible point would look better than any later one.
+   */
+  private static final double FIRST_PENALTY = 100;
+
+  private static final double BEYOND_ANY_COST = 1e100;
 
   private final Objective.Evaluator evaluator;
   private final int dimensions;
@@ -83,8 +88,9 @@ public final class Search {
   }
 
   /**
-   * Spends one evaluation on the penalised cost of a point, eq. 15: F = f + h(k) H, with h(k) =
-   * k√k. A point with no cost gives infinity. With no budget left, the call ends the trial instead.
+   * Spends one evaluation on the penalised cost of a point, eq. 15: F = f + h H, where h rises from
+   * 100 to 200 as the budget is spent. A point with no cost gives more than any cost. With no
+   * budget left, the call ends the trial instead.
    */
   public double evaluate(double[] point) {
     if (!running()) {
@@ -95,14 +101,13 @@ public final class Search {
     double violation = evaluator.violation();
     evaluations++;
     if (!Double.isFinite(cost) || !Double.isFinite(violation)) {
-      return Double.POSITIVE_INFINITY;
+      return violation > 0 ? BEYOND_ANY_COST * violation : Double.POSITIVE_INFINITY;
     }
     recorder.offer(evaluations, cost, violation, evaluator);
     if (violation <= 0) {
       return cost;
     }
-    double k = Math.ceil(evaluations / EVALUATIONS_PER_ITERATION);
-    return cost + k * Math.sqrt(k) * violation;
+    return cost + FIRST_PENALTY * (1 + progress()) * violation;
   }
 
   /** Shows the population, so that a chart can draw it later. It is free and changes nothing. */

@@ -117,6 +117,10 @@ final class Shares {
     return position[share] % 2 == 0;
   }
 
+  int kinks(int share) {
+    return kinks[share].length;
+  }
+
   int looseCount() {
     return looseCount;
   }

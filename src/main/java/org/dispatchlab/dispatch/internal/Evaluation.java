@@ -69,7 +69,13 @@ public final class Evaluation implements Objective.Evaluator, SharedTotal {
 
   private double assess(double imbalanceMw) {
     if (Double.isNaN(imbalanceMw)) {
-      violation = Double.POSITIVE_INFINITY;
+      // With no load flow, the only guide is the distance from the network's own schedule.
+      double[] scheduled = Objects.requireNonNull(model.network).scheduledMw();
+      violation =
+          1
+              + Arrays.stream(model.network.freeUnits)
+                  .mapToDouble(i -> squared(Math.abs(outputs[i] - scheduled[i])))
+                  .sum();
       return Double.POSITIVE_INFINITY;
     }
     double squares = squared(Math.abs(imbalanceMw));

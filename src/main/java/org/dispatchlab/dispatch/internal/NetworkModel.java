@@ -11,6 +11,7 @@ import org.dispatchlab.grid.Network;
 import org.dispatchlab.grid.internal.FastFlow;
 import org.dispatchlab.grid.internal.Grid;
 import org.dispatchlab.grid.internal.Jacobian;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a network's generators are the problem's units, and which of those are slacks. */
 public final class NetworkModel {
@@ -27,6 +28,7 @@ public final class NetworkModel {
   final int[] freeUnits;
   private final int[] nodes;
   private final double[] scheduledMw;
+  private volatile @Nullable LoadFlow plain;
 
   public NetworkModel(Network network) {
     grid = new Grid(network);
@@ -54,7 +56,12 @@ public final class NetworkModel {
     for (int i = 0; i < outputs.length; i++) {
       all[generators[i]] = outputs[i];
     }
-    return LoadFlow.of(grid.network.withOutputs(all)).withTolerance(TIGHT_TOLERANCE_PU).solve();
+    LoadFlow prepared = plain;
+    if (prepared == null) {
+      prepared = LoadFlow.of(grid.network).withTolerance(TIGHT_TOLERANCE_PU);
+      plain = prepared;
+    }
+    return prepared.withOutputs(all).solve();
   }
 
   /**
