@@ -71,6 +71,11 @@ public final class LoadFlow {
     return new LoadFlow(grid, reactiveLimits, flatStart, tolerancePu, iterations);
   }
 
+  /** The load flow of {@link Network#withOutputs}, without ordering the network again. */
+  public LoadFlow withOutputs(double... mw) {
+    return new LoadFlow(new Grid(grid, mw), reactiveLimits, flatStart, tolerancePu, maxIterations);
+  }
+
   /** Solves. A flow that does not converge is returned too, but gives no voltages or powers. */
   public Flow solve() {
     State state = new State(grid, flatStart);

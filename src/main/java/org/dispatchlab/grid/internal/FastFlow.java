@@ -2,6 +2,7 @@ package org.dispatchlab.grid.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dispatchlab.grid.Generator;
 import org.jspecify.annotations.Nullable;
 
@@ -85,21 +86,44 @@ public final class FastFlow {
           || solveByNewton(outputs, TOLERANCE_PU);
     }
 
+    /**
+     * One method on purpose. In smaller ones, the JIT compiles all of this again into each caller,
+     * which costs a cold study a second.
+     */
     private boolean solveFrom(Predictor predictor, double[] outputs, double tolerance) {
+      State s = state;
       schedule(outputs);
       predictor.predict(outputs, basis, guess);
       System.arraycopy(guess, 0, first, 0, grid.unknowns);
       System.arraycopy(guess, grid.unknowns, second, 0, grid.unknowns);
-      move(base);
       double previous = Double.POSITIVE_INFINITY;
-      while (true) {
-        double now = mismatch();
-        if (now <= tolerance || !(now < STALLED * previous)) {
-          return now <= tolerance;
+      for (State from = base; ; from = s) {
+        move(from);
+        grid.injections(s.e, s.f, s.p, s.q);
+        // Non-negative doubles order as their bits do, NaN above all, and longs compare faster.
+        long largest = 0;
+        double sum = 0;
+        for (int i = 0; i < grid.unknowns; i++) {
+          first[i] = s.scheduledP[i] - s.p[i];
+          second[i] =
+              holding[i] > 0
+                  ? 0.5 - (s.e[i] * s.e[i] + s.f[i] * s.f[i]) * holding[i]
+                  : s.scheduledQ[i] - s.q[i];
+          sum += first[i];
+          largest =
+              Math.max(
+                  largest,
+                  Math.max(
+                      Double.doubleToRawLongBits(Math.abs(first[i])),
+                      Double.doubleToRawLongBits(Math.abs(second[i]))));
+        }
+        unplaced = sum;
+        double mismatch = Double.longBitsToDouble(largest);
+        if (mismatch <= tolerance || !(mismatch < STALLED * previous)) {
+          return mismatch <= tolerance;
         }
         jacobian.solve(first, second);
-        move(state);
-        previous = now;
+        previous = mismatch;
       }
     }
 
@@ -108,7 +132,10 @@ public final class FastFlow {
       schedule(outputs);
       state.takeVoltages(start);
       boolean converged = newton.solve(tolerance);
-      mismatch();
+      unplaced =
+          IntStream.range(0, grid.unknowns)
+              .mapToDouble(i -> state.scheduledP[i] - state.p[i])
+              .sum();
       return converged;
     }
 
@@ -148,31 +175,6 @@ public final class FastFlow {
       for (int g = 0; g < nodes.length; g++) {
         state.scheduledP[nodes[g]] += outputs[g] * perMw;
       }
-    }
-
-    /** Leaves each node's two mismatches in first and second, and returns the largest. */
-    private double mismatch() {
-      State s = state;
-      grid.injections(s.e, s.f, s.p, s.q);
-      // Non-negative doubles order as their bits do, NaN above all, and longs compare faster.
-      long largest = 0;
-      double sum = 0;
-      for (int i = 0; i < grid.unknowns; i++) {
-        first[i] = s.scheduledP[i] - s.p[i];
-        second[i] =
-            holding[i] > 0
-                ? 0.5 - (s.e[i] * s.e[i] + s.f[i] * s.f[i]) * holding[i]
-                : s.scheduledQ[i] - s.q[i];
-        sum += first[i];
-        largest =
-            Math.max(
-                largest,
-                Math.max(
-                    Double.doubleToRawLongBits(Math.abs(first[i])),
-                    Double.doubleToRawLongBits(Math.abs(second[i]))));
-      }
-      unplaced = sum;
-      return Double.longBitsToDouble(largest);
     }
 
     /**

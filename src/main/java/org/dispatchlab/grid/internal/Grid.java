@@ -37,12 +37,15 @@ public final class Grid {
   final double[] roundoff;
 
   private final int[][] pattern;
-  private final Map<Integer, Integer> nodes = new HashMap<>();
-  private final List<List<Integer>> running = new ArrayList<>();
-  private final Map<Integer, TwoPort> closed = new LinkedHashMap<>();
+  private final Map<Integer, Integer> nodes;
+  private final List<List<Integer>> running;
+  private final Map<Integer, TwoPort> closed;
 
   public Grid(Network network) {
     this.network = network;
+    nodes = new HashMap<>();
+    running = new ArrayList<>();
+    closed = new LinkedHashMap<>();
     Map<Integer, Set<Integer>> graph = Islands.energised(network);
     List<Integer> slacks =
         graph.keySet().stream().filter(id -> network.bus(id).type() == Bus.Type.SLACK).toList();
@@ -72,6 +75,23 @@ public final class Grid {
       addSelf(y.from(), y.gff(), y.bff());
       addSelf(y.to(), y.gtt(), y.btt());
     }
+  }
+
+  /**
+   * The same grid with other scheduled outputs, which change neither its order nor its admittances.
+   */
+  public Grid(Grid same, double[] outputsMw) {
+    network = same.network.withOutputs(outputsMw);
+    buses = same.buses;
+    unknowns = same.unknowns;
+    selfG = same.selfG;
+    selfB = same.selfB;
+    links = same.links;
+    roundoff = same.roundoff;
+    pattern = same.pattern;
+    nodes = same.nodes;
+    running = same.running;
+    closed = same.closed;
   }
 
   private void addSelf(int node, double g, double b) {

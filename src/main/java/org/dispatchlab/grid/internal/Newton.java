@@ -49,14 +49,19 @@ public final class Newton {
       }
       Jacobian.factor(state, jacobian);
       jacobian.solve(first, second);
-      for (int i = 0; i < grid.unknowns; i++) {
-        double scale = state.heldVoltage[i] > 0 ? 1 : 1 + second[i];
-        double real = scale * StrictMath.cos(first[i]);
-        double imaginary = scale * StrictMath.sin(first[i]);
-        double e = state.e[i];
-        state.e[i] = e * real - state.f[i] * imaginary;
-        state.f[i] = e * imaginary + state.f[i] * real;
-      }
+      step();
+    }
+  }
+
+  /** Turns and scales each voltage by the solution of the Jacobian's equations. */
+  private void step() {
+    for (int i = 0; i < state.grid.unknowns; i++) {
+      double scale = state.heldVoltage[i] > 0 ? 1 : 1 + second[i];
+      double real = scale * StrictMath.cos(first[i]);
+      double imaginary = scale * StrictMath.sin(first[i]);
+      double e = state.e[i];
+      state.e[i] = e * real - state.f[i] * imaginary;
+      state.f[i] = e * imaginary + state.f[i] * real;
     }
   }
 
