@@ -25,7 +25,11 @@ final class Bounder {
   /** How sharply the loss has been seen to bend, which sets how far a centre may move at once. */
   private double damping;
 
+  private double leastViolation = Double.POSITIVE_INFINITY;
+
+  /** The cheapest feasible outputs so far, or else the least infeasible. */
   double[] best;
+
   double bestCost = Double.POSITIVE_INFINITY;
 
   /**
@@ -56,9 +60,24 @@ final class Bounder {
   }
 
   void offer(double[] outputs) {
-    double cost = evaluation.costRepaired(outputs);
-    if (cost < bestCost && evaluation.violation() == 0) {
-      bestCost = cost;
+    keepIfBest(evaluation.costRepaired(outputs));
+  }
+
+  /**
+   * Repair moves every unit a little, which can push one over a jump in its cost. This moves one at
+   * a time.
+   */
+  private void offerUnitByUnit(double[] outputs) {
+    for (int i = 0; model.network == null && i < model.size; i++) {
+      keepIfBest(evaluation.costBalancedBy(i, outputs));
+    }
+  }
+
+  private void keepIfBest(double cost) {
+    double violation = evaluation.violation();
+    if (Double.isFinite(cost) && (violation == 0 ? cost < bestCost : violation < leastViolation)) {
+      bestCost = violation == 0 ? cost : bestCost;
+      leastViolation = violation;
       best = evaluation.values().clone();
     }
   }
@@ -91,12 +110,11 @@ final class Bounder {
       boolean open = !model.lossless() && bound < bestCost - tolerance();
       double lossGap = open ? lossGap(relaxed) : 0;
       if (lossGap <= Math.max(gaps[worst], tolerance() / 100)) {
-        return new Verdict(
-            bound,
-            price,
-            balance,
-            gaps[worst] > tolerance() / 100 / model.size ? worst : -1,
-            relaxed.mw()[worst]);
+        boolean tight = gaps[worst] <= tolerance() / 100 / model.size;
+        if (tight && bound < bestCost - tolerance()) {
+          offerUnitByUnit(relaxed.mw());
+        }
+        return new Verdict(bound, price, balance, tight ? -1 : worst, relaxed.mw()[worst]);
       }
       Balance next =
           tangents < MOST_TANGENTS && !outOfTime.getAsBoolean()

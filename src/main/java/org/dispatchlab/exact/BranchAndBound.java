@@ -187,7 +187,7 @@ public final class BranchAndBound {
                           / model.problem.network().map(n -> n.buses().size()).orElse(1)
                       + 1));
       if (found.length > 0) {
-        bounder.best = Double.isFinite(bounder.bestCost) ? bounder.best : found;
+
         bounder.offer(found);
       }
     } catch (CancellationException interrupted) {

@@ -101,15 +101,24 @@ public final class LambdaIteration {
       under = under.surplusMw > BALANCED_MW ? step(under.lambda - reach, losses, model) : under;
       over = over.surplusMw < -BALANCED_MW ? step(over.lambda + reach, losses, model) : over;
     }
-    boolean halve = false;
     while (under.surplusMw < -BALANCED_MW
         && over.surplusMw > BALANCED_MW
         && over.lambda - under.lambda > 1e-12 * Math.abs(over.lambda)
         && steps.size() < MOST_STEPS) {
-      // Interpolate between the two sides, but halve the interval when that has gained little.
-      double share = halve ? 0.5 : under.surplusMw / (under.surplusMw - over.surplusMw);
-      Step next = step(under.lambda + share * (over.lambda - under.lambda), losses, model);
-      halve = !halve && next.surplusMw / (next.surplusMw < 0 ? under : over).surplusMw > 0.3;
+      // Follow the line through the last two prices, but halve the interval where that leads
+      // nowhere.
+      Step last = steps.get(steps.size() - 1);
+      Step before = steps.get(steps.size() - 2);
+      double secant =
+          last.lambda
+              - last.surplusMw
+                  * (last.lambda - before.lambda)
+                  / (last.surplusMw - before.surplusMw);
+      boolean usable =
+          secant > under.lambda
+              && secant < over.lambda
+              && (steps.size() < 12 || steps.size() % 2 == 0);
+      Step next = step(usable ? secant : (under.lambda + over.lambda) / 2, losses, model);
       under = next.surplusMw < 0 ? next : under;
       over = next.surplusMw < 0 ? over : next;
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * chooses alone on its {@link Envelope}. Any λ gives a valid bound, and bisection finds the best.
  */
 final class Relaxation {
-  private static final double BALANCED_MW = 1e-7;
+  private static final double BALANCED_MW = 1e-8;
 
   /** A box that no price this many times the usual one can balance has no dispatch. */
   private static final double ABSURD_PRICE = 1e9;
