@@ -11,11 +11,12 @@ import org.dispatchlab.grid.LoadFlow;
 import org.dispatchlab.grid.Network;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.io.Networks;
-import org.dispatchlab.io.Problems;
 import org.dispatchlab.io.Systems;
-import org.dispatchlab.io.internal.Folder;
 import org.dispatchlab.io.internal.Source;
+import org.dispatchlab.io.internal.Workbook;
 import org.dispatchlab.io.internal.network.MatpowerCase;
+import org.dispatchlab.io.internal.units.FleetReader;
+import org.dispatchlab.io.internal.units.Hints;
 import org.dispatchlab.search.Bcga;
 import org.dispatchlab.search.Methods;
 import org.dispatchlab.search.Pso;
@@ -126,7 +127,7 @@ final class Exercises {
                   + " positive number.");
       case "7a" ->
           new Exercise(
-              () -> optimum(Problems.read(sample("units"), 500)),
+              () -> optimum(sampleProblem(500)),
               0.01,
               "Use mine.withDemand(500), and prove the optimum.");
       case "7b" ->
@@ -159,8 +160,9 @@ final class Exercises {
     return LoadFlow.of(network).solve();
   }
 
-  private static String sample(String table) {
-    return Folder.bundled("samples").require(table).text();
+  private static Problem sampleProblem(double demandMw) {
+    Source source = Source.bundled("samples/valley.xlsx").orElseThrow();
+    return Problem.of(demandMw, FleetReader.read(Workbook.read(source), Hints.NONE).units());
   }
 
   private static Network sampleNetwork() {

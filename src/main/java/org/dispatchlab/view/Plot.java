@@ -145,7 +145,7 @@ final class Plot {
     if (chart.getStyler().isYAxisLogarithmic()) {
       chart
           .getStyler()
-          .setYAxisMin(Math.pow(10, Math.floor(Math.log10(y[0]))))
+          .setYAxisMin(Math.pow(10, Math.floor(Math.log10(y[0]) + 1e-9)))
           .setYAxisMax(Math.pow(10, Math.floor(Math.log10(y[2])) + 1));
       chart
           .getStyler()

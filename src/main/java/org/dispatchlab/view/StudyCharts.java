@@ -23,6 +23,7 @@ import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Charts of many trials. */
@@ -58,7 +59,7 @@ final class StudyCharts {
   static XYChart convergence(Results results) {
     boolean gap = results.optimum().isPresent();
     double optimum = results.optimum().orElse(0);
-    double floor = gap ? results.target().orElseThrow() - optimum : Double.NEGATIVE_INFINITY;
+    double floor = floor(results);
     Plot plot =
         new Plot(
                 "Convergence on "
@@ -118,11 +119,7 @@ final class StudyCharts {
     if (gap
         && results.trials().stream()
             .anyMatch(trial -> trial.feasible() && trial.cost() <= optimum + floor)) {
-      plot.level(
-          "at the optimum",
-          spent[0],
-          spent[spent.length - 1],
-          new BigDecimal(floor).round(new MathContext(4)).doubleValue());
+      plot.level("at the optimum", spent[0], spent[spent.length - 1], floor);
     }
     return plot.done();
   }
@@ -218,7 +215,7 @@ final class StudyCharts {
   static XYChart boxes(Results results) {
     boolean gap = results.optimum().isPresent();
     double optimum = results.optimum().orElse(0);
-    double floor = gap ? results.target().orElseThrow() - optimum : Double.NEGATIVE_INFINITY;
+    double floor = floor(results);
     Plot plot =
         new Plot(
                 "Final costs of "
@@ -360,7 +357,7 @@ final class StudyCharts {
             .count();
     HeatMapChart chart =
         Theme.apply(
-            new HeatMapChart(Theme.WIDTH, Theme.HEIGHT),
+            new HeatMapChart(Theme.WIDTH, Theme.HEIGHT, Styler.ChartTheme.XChart),
             "Mean cost"
                 + Labels.perHour(first)
                 + " of "
@@ -399,6 +396,15 @@ final class StudyCharts {
         .map(power -> Math.rint(Math.pow(10, power)))
         .distinct()
         .toArray();
+  }
+
+  /** A gap this small counts as the optimum, and a log axis shows none smaller. */
+  private static double floor(Results results) {
+    return results.optimum().isEmpty()
+        ? Double.NEGATIVE_INFINITY
+        : new BigDecimal(results.target().orElseThrow() - results.optimum().getAsDouble())
+            .round(new MathContext(4))
+            .doubleValue();
   }
 
   private static double quantile(double[] sorted, double share) {

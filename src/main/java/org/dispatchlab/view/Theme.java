@@ -36,7 +36,7 @@ final class Theme {
   static final Color[] RAMP = colors(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725);
 
   private static final Color[] OTHERS =
-      colors(0x882255, 0x999933, 0x332288, 0x44AA99, 0xAA4499, 0x117733, 0xCC6677, 0x661100);
+      colors(0x882255, 0x999933, 0x332288, 0xAA4499, 0x117733, 0xCC6677, 0x661100);
   private static final List<Color> SERIES =
       Stream.concat(Stream.of(BLUE, ORANGE, GREEN, RED, PURPLE, SKY), Arrays.stream(OTHERS))
           .toList();

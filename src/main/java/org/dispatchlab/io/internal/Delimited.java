@@ -104,6 +104,9 @@ public final class Delimited {
                 .toList());
       }
     } catch (CsvParseException | IOException e) {
+      if (mostRows == SAMPLED_ROWS) {
+        return rows; // With the wrong separator, quotes turn up in the middle of cells.
+      }
       throw source.fault(
           rows.size() + 1,
           "cannot be split into cells: %s",

@@ -11,6 +11,8 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.study.internal.Progress;
 import org.dispatchlab.view.internal.Page;
@@ -22,6 +24,12 @@ public final class Kernel {
   private static final AtomicBoolean INSTALLED = new AtomicBoolean();
 
   private Kernel() {}
+
+  /** Starts IJava without the thirty lines of log that it would print to the terminal each time. */
+  public static void main(String[] arguments) throws Exception {
+    Logger.getLogger("").setLevel(Level.WARNING);
+    IJava.main(arguments);
+  }
 
   public static void install() {
     JavaKernel kernel = IJava.getKernelInstance();

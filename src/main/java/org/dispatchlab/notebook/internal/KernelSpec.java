@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.dispatchlab.io.internal.Disk;
 
 /**
- * Tells Jupyter how to start IJava from this jar. docs/architecture.md gives the reason for each
+ * Tells Jupyter how to start IJava from this jar. docs/running.md gives the reason for each
  * setting.
  */
 final class KernelSpec {
@@ -27,7 +27,7 @@ final class KernelSpec {
             "-Dfile.encoding=UTF-8",
             "-cp",
             jar,
-            "io.github.spencerpark.ijava.IJava",
+            Kernel.class.getName(),
             "{connection_file}"));
     spec.put("display_name", "Java (DispatchLab)");
     spec.put("language", "java");

@@ -52,7 +52,15 @@ public record Page(List<String> lead, @Nullable Table table, List<String> notes)
     } else if (result instanceof Dispatch dispatch) {
       return of(List.of(), dispatch);
     } else if (result instanceof Solution solution) {
-      return of(firstLine(solution), solution.dispatch());
+      Page page = of(firstLine(solution), solution.dispatch());
+      return new Page(
+          page.lead,
+          page.table,
+          solution
+              .toString()
+              .lines()
+              .skip(1 + solution.dispatch().toString().lines().count())
+              .toList());
     } else if (result instanceof Proof proof) {
       return of(List.of(proof.verdict()), proof.dispatch());
     } else if (result instanceof LambdaIteration iteration) {

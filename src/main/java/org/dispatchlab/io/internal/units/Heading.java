@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 record Heading(String text, String key, String unit) {
   private static final Pattern UNIT =
       Pattern.compile(
-          "[(\\[](.*)|[_ ,/]+(?:in )?((?i:[kmg]w|p\\.?u\\.?)(?:/\\w+)?)$|[ ,]+(\\S*/.*)");
+          "[(\\[](.*)|[_ ,/]+(?:in )?((?i:[kmg]w|p\\.?u\\.?)(?:/\\w+)?)$|[ ,]+([^\\s(\\[]*/.*)");
   private static final Pattern LETTER =
       Pattern.compile("(?:cost|coef|coeff|coefficient)?([a-fpqr]|alpha|beta|gamma)i?");
 
