@@ -1,0 +1,114 @@
+package org.dispatchlab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.dispatchlab");
+  private static final List<String> PACKAGES =
+      List.of("grid", "search", "dispatch", "exact", "study", "io", "view", "notebook");
+
+  /** Exact may name the network that a problem hands it. */
+  @ParameterizedTest
+  @CsvSource({
+    "grid,''",
+    "search,''",
+    "dispatch,grid search",
+    "exact,dispatch grid",
+    "study,dispatch search",
+    "io,grid search dispatch exact study",
+    "view,grid search dispatch exact study io"
+  })
+  void packagesUseOnlyThoseBelow(String name, String allowed) {
+    String[] forbidden =
+        PACKAGES.stream()
+            .filter(other -> !other.equals(name) && !List.of(allowed.split(" ")).contains(other))
+            .map(other -> "org.dispatchlab." + other + "..")
+            .toArray(String[]::new);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("org.dispatchlab." + name + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(forbidden)
+        .check(CLASSES);
+  }
+
+  @Test
+  void workersNeverTouchTablesaw() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage(
+            "org.dispatchlab.grid..",
+            "org.dispatchlab.search..",
+            "org.dispatchlab.dispatch..",
+            "org.dispatchlab.study..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("tech.tablesaw..")
+        .check(CLASSES);
+  }
+
+  /** api.txt is the promise: a line may be added, on purpose, and never removed. */
+  @Test
+  void thePublicSurfaceIsTheListedOne() throws IOException {
+    List<String> surface =
+        CLASSES.stream()
+            .filter(type -> !type.getPackageName().contains("internal"))
+            .map(type -> (Class<?>) type.reflect())
+            .filter(ArchitectureTest::isVisible)
+            .flatMap(
+                type ->
+                    Stream.of(
+                            type.getDeclaredMethods(),
+                            type.getDeclaredConstructors(),
+                            type.getDeclaredFields())
+                        .<Member>flatMap(Arrays::stream))
+            .filter(
+                member ->
+                    Modifier.isPublic(member.getModifiers())
+                        && !member.isSynthetic()
+                        && !List.of("toString", "equals", "hashCode", "values", "valueOf")
+                            .contains(member.getName()))
+            .map(
+                member ->
+                    member instanceof Executable executable
+                        ? executable.toGenericString()
+                        : member.toString())
+            .toList();
+    assertThat(surface).noneMatch(line -> line.matches(".*dispatchlab[.a-z]*\\.internal.*"));
+    List<String> lines =
+        surface.stream()
+            .map(line -> line.replaceAll("public |final |([a-z]+\\.)+(?=[A-Z])", ""))
+            .sorted()
+            .toList();
+    Files.write(Path.of("target/api.txt"), lines);
+    assertThat(lines)
+        .as("target/api.txt against src/test/resources/api.txt")
+        .isEqualTo(Files.readAllLines(Path.of("src/test/resources/api.txt")));
+  }
+
+  private static boolean isVisible(Class<?> type) {
+    return Modifier.isPublic(type.getModifiers())
+        && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+  }
+}

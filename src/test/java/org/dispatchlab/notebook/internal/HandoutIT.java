@@ -1,0 +1,131 @@
+package org.dispatchlab.notebook.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.Gson;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The one jar, outside the checkout. */
+class HandoutIT {
+  @TempDir Path parent;
+
+  @Test
+  void theMainJobRunsFromTheJarAlone() throws Exception {
+    Path home = Files.createDirectory(parent.resolve("an empty folder"));
+    Files.copy(Shell.JAR, home.resolve("dispatchlab-all.jar"));
+    assertThat(
+            Shell.run(
+                    home,
+                    Map.of(),
+                    Shell.JAVA,
+                    "-jar",
+                    "dispatchlab-all.jar",
+                    "paper",
+                    "--out",
+                    "my results")
+                .ok())
+        .contains("Table III", "543,691.557");
+    assertThat(home.resolve("my results").toFile().list())
+        .containsExactlyInAnyOrder(
+            "table1.csv", "table2.csv", "table3.csv", "figure1.png", "figure2.png");
+  }
+
+  @Test
+  void anEditedNotebookIsKeptAndSolutionsStayOut() throws Exception {
+    Path home = Shell.handout(parent);
+    Path edited =
+        Files.writeString(home.resolve("notebooks/01-economic-dispatch.ipynb"), "my work");
+    assertThat(Shell.lab(home, "unpack").ok()).contains("Kept your notebooks/01");
+    assertThat(edited).hasContent("my work");
+    assertThat(home.resolve("notebooks").toFile().list())
+        .hasSize(7)
+        .allMatch(name -> name.startsWith("0"));
+  }
+
+  @Test
+  void anyErrorGivesAStatusAndAPlace() throws Exception {
+    Map<String, String> scripts =
+        Map.of(
+            "int a = 1\n\nSystems.valve3()\n  .withDemand(5);\nSystem.exit(0);",
+            "line 3: java.lang.IllegalArgumentException: a demand of 5 MW",
+            "// remark\nnoSuchCall();",
+            "line 2: cannot find symbol",
+            "Flow flow = null; if (true) {",
+            "not complete");
+    for (Map.Entry<String, String> script : scripts.entrySet()) {
+      Files.writeString(parent.resolve("bad.jsh"), script.getKey());
+      assertThat(Shell.lab(parent, "run", "bad.jsh").failed())
+          .contains("bad.jsh", script.getValue());
+    }
+    assertThat(Shell.lab(parent, "paper", "--oot").failed()).contains("unexpected --oot");
+    Notebook.write(parent.resolve("bad.ipynb"), "org.dispatchlab.notebook.Lab.start(\"99.0\")");
+    assertThat(Shell.lab(parent, "run", "bad.ipynb").failed()).contains("needs DispatchLab 99.0");
+  }
+
+  @Test
+  void aNotebookRunsToACopyAndHtml() throws Exception {
+    Notebook.write(
+        parent.resolve("v1.0 mine.ipynb"),
+        "org.dispatchlab.notebook.Lab.start()",
+        "Systems.valve3()",
+        "Charts.costs(Systems.valve3())");
+    Shell.lab(parent, "run", "v1.0 mine.ipynb", "--out", "out").ok();
+    assertThat(parent.resolve("out/v1.0 mine.html"))
+        .content()
+        .contains("<caption", "data:image/png");
+  }
+
+  @Test
+  void theInstalledKernelAndAStockOneRunTheCourse() throws Exception {
+    Path home = Shell.handout(parent);
+    Map<String, String> data = Map.of("JUPYTER_DATA_DIR", parent.resolve("jupyter").toString());
+    Shell.run(home, data, Shell.JAVA, "-jar", "dispatchlab-all.jar", "install-kernel").ok();
+    Path stock =
+        Path.of(
+            System.getProperty("maven.repository"),
+            "com/github/waikato/thirdparty/ijava/1.3.0/ijava-1.3.0.jar");
+    Files.writeString(
+        Files.createDirectories(parent.resolve("jupyter/kernels/stock")).resolve("kernel.json"),
+        new Gson()
+            .toJson(
+                Map.of(
+                    "argv",
+                    List.of(
+                        Shell.JAVA,
+                        "-cp",
+                        stock.toString(),
+                        "io.github.spencerpark.ijava.IJava",
+                        "{connection_file}"),
+                    "display_name",
+                    "Java",
+                    "language",
+                    "java")));
+
+    execute(home, data, "dispatchlab", "01-economic-dispatch").ok();
+    execute(home, data, "stock", "07-your-own-system").ok();
+    assertThat(home.resolve("notebooks/07-your-own-system.nbconvert.ipynb"))
+        .content()
+        .contains("image/png", "<caption", "Proved optimal");
+    Files.delete(home.resolve("dispatchlab-all.jar"));
+    assertThat(execute(home, data, "stock", "01-economic-dispatch").failed())
+        .containsPattern("Exception: dispatchlab-all.jar is missing");
+  }
+
+  private static Shell.Exit execute(
+      Path home, Map<String, String> data, String kernel, String lesson) throws Exception {
+    List<String> command = new ArrayList<>(JupyterSetup.command("nbconvert"));
+    command.addAll(
+        List.of(
+            "--to=notebook",
+            "--execute",
+            "--ExecutePreprocessor.kernel_name=" + kernel,
+            "notebooks/" + lesson + ".ipynb"));
+    return Shell.run(home, data, command.toArray(String[]::new));
+  }
+}

@@ -1,0 +1,57 @@
+package org.dispatchlab.notebook.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs the packaged product as a user would, in processes of its own. */
+final class Shell {
+  static final Path JAR = Path.of("target/dispatchlab-all.jar").toAbsolutePath();
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  private Shell() {}
+
+  record Exit(int status, String output) {
+    String ok() {
+      assertThat(status).as(output).isZero();
+      return output;
+    }
+
+    String failed() {
+      assertThat(status).as(output).isNotZero();
+      return output;
+    }
+  }
+
+  static Exit run(Path folder, Map<String, String> environment, String... command)
+      throws IOException, InterruptedException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    process.getOutputStream().close();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Exit(process.waitFor(), output);
+  }
+
+  static Exit lab(Path folder, String... arguments) throws IOException, InterruptedException {
+    return run(
+        folder,
+        Map.of(),
+        Stream.concat(Stream.of(JAVA, "-jar", JAR.toString()), Stream.of(arguments))
+            .toArray(String[]::new));
+  }
+
+  /** A student's folder: a path with spaces that holds the jar and what it unpacks. */
+  static Path handout(Path parent) throws IOException, InterruptedException {
+    Path home = Files.createDirectory(parent.resolve("my power course"));
+    Files.copy(JAR, home.resolve("dispatchlab-all.jar"));
+    lab(home, "unpack").ok();
+    return home;
+  }
+}
