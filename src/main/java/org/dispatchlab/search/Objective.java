@@ -46,7 +46,7 @@ public interface Objective {
   /**
    * Runs one trial, which is a pure function of these arguments.
    *
-   * @throws CancellationException if the thread is interrupted
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   default Outcome minimize(Optimizer method, int evaluations, long seed) {
     return new Search(this, evaluations, seed).run(method);

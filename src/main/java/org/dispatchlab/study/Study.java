@@ -169,7 +169,8 @@ public final class Study {
   /**
    * Runs every trial. One that throws is reported in the results, and the others go on.
    *
-   * @throws CancellationException if the thread is interrupted, which stops all workers
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted, which stops
+   *     all workers
    */
   public Results run() {
     return run(Progress.of(size()));

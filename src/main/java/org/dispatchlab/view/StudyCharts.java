@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -379,7 +380,10 @@ final class StudyCharts {
         .setShowValue(x.size() <= 8 && y.size() <= 14)
         .setValueFont(Theme.font(13))
         .setValueFontColor(Theme.INK)
-        .setHeatMapValueDecimalPattern(range.getMax() - range.getMin() > 50 ? "#,##0" : "#,##0.00")
+        .setHeatMapDecimalValueFormatter(
+            cost ->
+                String.format(
+                    Locale.ROOT, range.getMax() - range.getMin() > 50 ? "%,.0f" : "%,.2f", cost))
         .setMin(range.getMin())
         .setMax(Math.max(range.getMax(), range.getMin() + 0.01))
         .setPlotGridLinesVisible(false)

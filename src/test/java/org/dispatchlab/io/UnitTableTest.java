@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,6 +57,7 @@ class UnitTableTest {
         CLEAN.replace(',', '\t'),
         CLEAN.replace("1600", "\"1,600\""),
         CLEAN.replace("\n", "\r"),
+        CLEAN.replace("ü", "u\u0308"),
         CLEAN.replace(",", ", "),
         "sep=;\n" + european,
         "My plants, 2024\n\n" + CLEAN + ",,,\n",
@@ -106,6 +109,14 @@ class UnitTableTest {
   }
 
   @Test
+  void aStrayWindowsByteGarblesNothingElse() throws IOException {
+    Path file = Files.writeString(folder.resolve("u.csv"), CLEAN);
+    Files.write(
+        file, "Note: café\n".getBytes(StandardCharsets.ISO_8859_1), StandardOpenOption.APPEND);
+    assertThat(UnitTable.of(file).units()).isEqualTo(UNITS);
+  }
+
+  @Test
   void theUserCanSayWhatTheTableDoesNot() throws IOException {
     String close = "pmin,pmax,a,b,c\n100,600,0.5,7.9,0.4";
     assertThatThrownBy(() -> Problems.read(close, 200))
@@ -128,9 +139,14 @@ class UnitTableTest {
     assertThat(either.withDecimalMark(',').units().get(0).cost(4)).isEqualTo(5);
     Path russian =
         Files.writeString(
-            folder.resolve("ru.csv"), CLEAN.replace("Süd", "Юг"), Charset.forName("windows-1251"));
+            folder.resolve("ru.csv"),
+            CLEAN.replace("Süd", "Южная"),
+            Charset.forName("windows-1251"));
+    assertThatThrownBy(() -> UnitTable.of(russian).units())
+        .hasMessageContaining("line 2")
+        .hasMessageContaining("withEncoding");
     assertThat(UnitTable.of(russian).withEncoding("windows-1251").units().get(0).name())
-        .isEqualTo("Юг");
+        .isEqualTo("Южная");
   }
 
   @Test

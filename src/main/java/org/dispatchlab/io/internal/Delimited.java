@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -50,7 +51,7 @@ public final class Delimited {
         bestScore = score;
       }
     }
-    String encoding = source.charset().name();
+    String encoding = source.isGuessed() ? Sheet.GUESSED_ENCODING : source.charset().name();
     if (spacesMaySeparate && bestScore < 2) {
       String tabbed = text.replaceAll("(?m)^\\h++", "").replaceAll("\\h++(?![(\\[])", "\t");
       if (score(split(source, tabbed, '\t', SAMPLED_ROWS), telling) > Math.max(1, bestScore)) {
@@ -116,6 +117,10 @@ public final class Delimited {
   }
 
   static String clean(String field) {
-    return Csv.unguard(field.replace('\u00A0', ' ').replace("\u200B", "").strip());
+    return Csv.unguard(
+        Normalizer.normalize(field, Normalizer.Form.NFC)
+            .replace('\u00A0', ' ')
+            .replace("\u200B", "")
+            .strip());
   }
 }

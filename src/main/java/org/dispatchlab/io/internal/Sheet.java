@@ -14,6 +14,7 @@ import org.dispatchlab.internal.Text;
  */
 public record Sheet(String name, String format, List<List<Cell>> rows, Numerals numerals) {
   public static final int MOST_CELLS = 5_000_000;
+  public static final String GUESSED_ENCODING = "taken as windows-1252";
 
   /** A cell, with the line of the file or the row of the workbook that it stands on. */
   public record Cell(String text, int line) {

@@ -4,8 +4,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class Source {
   /** MATPOWER's largest case has about 20 MB. */
   public static final int MOST_MEGABYTES = 64;
+
+  private static final Charset WESTERN = Charset.forName("windows-1252");
 
   private final String name;
   private final byte[] bytes;
@@ -110,7 +114,7 @@ public final class Source {
       StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
       return StandardCharsets.UTF_8;
     } catch (CharacterCodingException notUtf8) {
-      return Charset.forName("windows-1252");
+      return WESTERN;
     }
   }
 
@@ -121,7 +125,7 @@ public final class Source {
         "%s is an old Excel file or is protected by a password. Save it as xlsx or CSV",
         name);
     String text =
-        new String(bytes, charset())
+        (isGuessed() ? mixedText() : new String(bytes, charset()))
             .replace("\uFEFF", "")
             .replace("\u001A", "")
             .replace("\r\n", "\n")
@@ -129,6 +133,25 @@ public final class Source {
     Require.that(!text.isBlank(), "%s is empty", name);
     Require.that(text.indexOf(0) < 0, "%s is not a text file", name);
     return text;
+  }
+
+  /** Whether the encoding is neither marked, plain nor stated. */
+  public boolean isGuessed() {
+    return stated == null && charset().equals(WESTERN);
+  }
+
+  /**
+   * UTF-8 where the bytes are valid as that, so that one stray Windows byte does not garble the
+   * rest.
+   */
+  private String mixedText() {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    while (utf8.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WESTERN));
+    }
+    return out.flip().toString();
   }
 
   public IllegalArgumentException fault(int line, String cause, Object... arguments) {

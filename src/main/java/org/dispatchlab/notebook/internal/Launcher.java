@@ -114,23 +114,20 @@ public final class Launcher {
     // JShell would cut a table off after a thousand characters.
     String settings =
         "/set mode lab normal -quiet\n/set truncation lab 100000\n/set feedback lab\n";
+    Path scratch = Programs.temporaryFolder();
     Path startup =
-        Programs.temporaryFile(
-            Programs.temporaryFolder(),
-            "startup.jsh",
-            String.join("\n", Imports.STATEMENTS) + "\n" + settings);
+        Programs.temporaryFile(scratch, "startup.jsh", String.join("\n", Imports.STATEMENTS));
     return Programs.run(
         List.of(
             Installation.tool("jshell"),
             "--class-path",
             Installation.jar().toString(),
-            "--execution",
-            "local",
-            "-J-Djava.awt.headless=true",
+            "-R-Djava.awt.headless=true",
             "--startup",
             "DEFAULT",
             "--startup",
-            startup.toString()),
+            startup.toString(),
+            Programs.temporaryFile(scratch, "settings.jsh", settings).toString()),
         Map.of());
   }
 

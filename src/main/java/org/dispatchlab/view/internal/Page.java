@@ -153,7 +153,9 @@ public record Page(List<String> lead, @Nullable Table table, List<String> notes)
   private static String cell(String tag, Cells column, String content) {
     return "<"
         + tag
-        + (column.numeric ? " style=\"text-align:right\">" : " style=\"text-align:left\">")
+        + " style=\"padding:0.4em 0.7em;text-align:"
+        + (column.numeric ? "right" : "left")
+        + "\">"
         + content
         + "</"
         + tag

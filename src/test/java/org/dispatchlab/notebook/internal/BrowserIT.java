@@ -37,7 +37,7 @@ class BrowserIT {
   }
 
   @Test
-  @Timeout(240)
+  @Timeout(120)
   void aNotebookShowsItsTableAndChartAndCanBeInterrupted() throws Exception {
     Assumptions.assumeTrue(
         System.getenv("CI") != null
@@ -84,7 +84,7 @@ class BrowserIT {
               Boolean.TRUE.equals(
                   browser.executeScript(
                       "return !!(window.Jupyter && Jupyter.notebook && Jupyter.notebook.kernel &&"
-                          + " Jupyter.notebook.kernel.info_reply.status)")));
+                          + " Jupyter.notebook.kernel.info_reply.language_info)")));
 
       browser.executeScript("Jupyter.notebook.execute_cell_range(0, 4)");
       await(

@@ -69,6 +69,26 @@ class HandoutIT {
   }
 
   @Test
+  void theShellHasTheLibraryAndShowsWholeTables() throws Exception {
+    Files.writeString(
+        parent.resolve("typed"),
+        "Flow flow = LoadFlow.of(Networks.ieee30()).solve()\n"
+            + "Tables.buses(flow).printAll()\n"
+            + "/exit\n");
+    assertThat(
+            Shell.run(
+                    parent,
+                    Map.of(),
+                    "sh",
+                    "-c",
+                    "\"$0\" -jar \"$1\" shell < typed",
+                    Shell.JAVA,
+                    Shell.JAR.toString())
+                .ok())
+        .contains("loss 5.77248 MW", "Bus 16");
+  }
+
+  @Test
   void aNotebookRunsToACopyAndHtml() throws Exception {
     Notebook.write(
         parent.resolve("v1.0 mine.ipynb"),

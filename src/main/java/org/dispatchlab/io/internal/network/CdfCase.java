@@ -20,7 +20,7 @@ import org.dispatchlab.io.internal.Source;
  * wrong, and unused.
  */
 public final class CdfCase {
-  private static final Pattern BUS_SECTION = Pattern.compile("(?im)^\\h*+BUS DATA");
+  private static final Pattern BUS_SECTION = Pattern.compile("(?im)^\\h*+BUS\\hDATA");
   private static final Pattern BETWEEN_NUMBERS = Pattern.compile("\\h+|(?<=[\\d.])(?=-)");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
@@ -61,7 +61,7 @@ public final class CdfCase {
 
   private CdfCase(Source source, String text) {
     this.source = source;
-    lines = text.lines().toList();
+    lines = text.replace('\u00A0', ' ').lines().toList();
   }
 
   public static boolean recognises(String text) {

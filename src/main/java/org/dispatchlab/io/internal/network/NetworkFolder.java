@@ -13,6 +13,8 @@ import org.dispatchlab.io.internal.Csv;
 import org.dispatchlab.io.internal.Folder;
 import org.dispatchlab.io.internal.Layout;
 import org.dispatchlab.io.internal.Manifest;
+import org.dispatchlab.io.internal.Sheet;
+import org.dispatchlab.io.internal.Source;
 
 /**
  * The project's own layout for a network: network.csv, buses.csv, branches.csv and generators.csv.
@@ -137,7 +139,11 @@ public final class NetworkFolder {
 
   private static List<Layout.Line> lines(
       Folder folder, String table, List<String> known, NetworkDraft draft, String... required) {
-    Layout layout = new Layout(folder.require(table), required);
+    Source source = folder.require(table);
+    if (!source.isZip() && source.isGuessed()) {
+      draft.notes.add(table + " is not Unicode, and was " + Sheet.GUESSED_ENCODING);
+    }
+    Layout layout = new Layout(source, required);
     layout.columns().stream()
         .filter(column -> !known.contains(column))
         .forEach(column -> draft.notes.add("column " + column + " of " + table + " is not used"));

@@ -194,7 +194,9 @@ final class Columns {
       boolean remark =
           REMARK.matcher(filled.get(0).text()).matches()
               && filled.stream().noneMatch(cell -> Numerals.isNumber(cell.text()));
-      if (remark || (TOTAL.matcher(filled.get(0).text()).matches() && isTotal(row))) {
+      boolean aside =
+          IntStream.range(0, row.size()).allMatch(c -> row.get(c).isEmpty() || isUnused(c));
+      if (remark || aside || (TOTAL.matcher(filled.get(0).text()).matches() && isTotal(row))) {
         remarks.add("skipped line " + filled.get(0).line() + " (" + filled.get(0).text() + ")");
         continue;
       }
@@ -218,6 +220,11 @@ final class Columns {
     }
     double sum = rows.stream().mapToDouble(above -> number(above, Role.MAX, "")).sum();
     return Math.abs(number(row, Role.MAX, "") - sum) <= 0.01 * sum;
+  }
+
+  private boolean isUnused(int column) {
+    Heading heading = headings.get(column);
+    return !roles.containsValue(column) && !heading.text().isEmpty() && heading.letter().isEmpty();
   }
 
   boolean has(Role role) {

@@ -130,6 +130,16 @@ public final class FleetReader {
             "%s",
             name.isEmpty() ? "this unit has no name" : "a second unit is named " + name);
       }
+      // No Western word has three accented letters in a row, but any other script read as Western
+      // has.
+      if (table.sheet.format().startsWith(Sheet.GUESSED_ENCODING)
+          && name.matches(".*\\P{ASCII}{3}.*")) {
+        throw table.sheet.fault(
+            cell,
+            "the name \"%s\" is in an unknown code page. Save the file as UTF-8, or name the code"
+                + " page with withEncoding",
+            name);
+      }
       names.add(name);
     }
   }
