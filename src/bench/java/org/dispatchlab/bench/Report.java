@@ -179,7 +179,10 @@ public final class Report {
   private static void recommended() {
     for (Problem problem : Systems.all()) {
       double optimum = BranchAndBound.solve(problem).optimum();
-      for (int budget : new int[] {5_000, 200_000}) {
+      for (int budget :
+          problem.name().equals("valve40")
+              ? new int[] {5_000, 200_000}
+              : problem.units().size() > 6 ? new int[] {5_000, 30_000} : new int[] {5_000}) {
         Results results =
             Study.of(problem)
                 .methods(Methods.recommended())

@@ -102,12 +102,12 @@ public final class Charts {
 
   /** The mean cost against the one parameter, or the demand, of a sweep. */
   public static XYChart sweep(Sweep sweep) {
-    return StudyCharts.sweep(sweep);
+    return SweepCharts.sweep(sweep);
   }
 
   /** One method's mean cost over the two parameters of a sweep. */
   public static HeatMapChart heatMap(Sweep sweep) {
-    return StudyCharts.heatMap(sweep);
+    return SweepCharts.heatMap(sweep);
   }
 
   /** Each bus's voltage between its limits. */

@@ -111,12 +111,9 @@ public final class Launcher {
   }
 
   private static int shell() throws IOException, InterruptedException {
-    // JShell would cut a table off after a thousand characters.
-    String settings =
-        "/set mode lab normal -quiet\n/set truncation lab 100000\n/set feedback lab\n";
-    Path scratch = Programs.temporaryFolder();
     Path startup =
-        Programs.temporaryFile(scratch, "startup.jsh", String.join("\n", Imports.STATEMENTS));
+        Programs.temporaryFile(
+            Programs.temporaryFolder(), "startup.jsh", String.join("\n", Imports.STATEMENTS));
     return Programs.run(
         List.of(
             Installation.tool("jshell"),
@@ -126,8 +123,9 @@ public final class Launcher {
             "--startup",
             "DEFAULT",
             "--startup",
-            startup.toString(),
-            Programs.temporaryFile(scratch, "settings.jsh", settings).toString()),
+            "PRINTING",
+            "--startup",
+            startup.toString()),
         Map.of());
   }
 

@@ -73,7 +73,7 @@ class HandoutIT {
     Files.writeString(
         parent.resolve("typed"),
         "Flow flow = LoadFlow.of(Networks.ieee30()).solve()\n"
-            + "Tables.buses(flow).printAll()\n"
+            + "println(flow + Tables.buses(flow).printAll())\n"
             + "/exit\n");
     assertThat(
             Shell.run(
