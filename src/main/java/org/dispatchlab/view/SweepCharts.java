@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
@@ -115,18 +114,18 @@ final class SweepCharts {
         y.stream().map(Text::number).toList(),
         cells);
     var range = cells.stream().mapToDouble(cell -> cell[2].doubleValue()).summaryStatistics();
+    boolean wide = range.getMax() - range.getMin() > 20;
+    // The legend prints its two ends with every digit, so they are rounded outwards.
+    double steps = wide ? 1 : 100;
     chart
         .getStyler()
         .setRangeColors(new Color[] {new Color(0xFFFFE5), new Color(0xFEC44F), new Color(0xEC7014)})
         .setShowValue(x.size() <= 8 && y.size() <= 14)
         .setValueFont(Theme.font(13))
         .setValueFontColor(Theme.INK)
-        .setHeatMapDecimalValueFormatter(
-            cost ->
-                String.format(
-                    Locale.ROOT, range.getMax() - range.getMin() > 50 ? "%,.0f" : "%,.2f", cost))
-        .setMin(range.getMin())
-        .setMax(Math.max(range.getMax(), range.getMin() + 0.01))
+        .setHeatMapValueDecimalPattern(wide ? "#,##0" : "#,##0.00")
+        .setMin(Math.floor(range.getMin() * steps) / steps)
+        .setMax((Math.floor(range.getMax() * steps) + 1) / steps)
         .setPlotGridLinesVisible(false)
         .setXAxisTickMarkSpacingHint(20)
         .setPlotContentSize(0.999);
