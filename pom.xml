@@ -289,6 +289,7 @@
             </configuration>
             <executions>
               <execution>
+                <phase>process-test-classes</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -313,6 +314,7 @@
             </configuration>
             <executions>
               <execution>
+                <phase>process-test-classes</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

@@ -89,6 +89,12 @@ final class Exercises {
               0.05,
               "Subtract BranchAndBound.solve(...).optimum() from the true cost of lambda"
                   + " iteration's dispatch.");
+      default -> fromLessonFour(id);
+    };
+  }
+
+  private static Exercise fromLessonFour(String id) {
+    return switch (id) {
       case "4a" ->
           new Exercise(
               () ->

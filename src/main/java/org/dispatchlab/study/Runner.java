@@ -108,6 +108,8 @@ final class Runner {
     journal.rewrite(inOrder());
   }
 
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // Every future comes back through the completion service.
   private void runMissing(ExecutorService executor)
       throws InterruptedException, ExecutionException {
     CompletionService<Trial> finished = new ExecutorCompletionService<>(executor);
@@ -117,7 +119,7 @@ final class Runner {
       for (Optimizer method : study.methods()) {
         if (!doneBy(method.name()).containsKey(number)) {
           int thisNumber = number;
-          Future<?> unused = finished.submit(() -> work(method, thisNumber));
+          finished.submit(() -> work(method, thisNumber));
           pending = collect(finished, executor, pending + 1, IN_FLIGHT - 1);
         }
       }

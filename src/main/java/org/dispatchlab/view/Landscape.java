@@ -226,6 +226,12 @@ final class Landscape {
               (int) chart.getScreenYFromChart(y[0]) - top,
               null);
         });
+    addKey(plot, sorted, ramp, x[0], y[0]);
+    return plot;
+  }
+
+  /** Legend entries for a few of the bands. Each is an area of one point, which draws nothing. */
+  private void addKey(Plot plot, double[] sorted, Color[] ramp, double x, double y) {
     for (int band = BANDS - 1; band >= 0 && sorted.length > 0; band -= 5) {
       double from = sorted[(int) (sorted.length * Math.pow((double) band / BANDS, 2))];
       plot.area(
@@ -234,10 +240,9 @@ final class Landscape {
               from < 1_000 ? "from %,.2f %s/h" : "from %,.0f %s/h",
               from,
               model.problem.currency()),
-          new double[] {x[0]},
-          new double[] {y[0]},
+          new double[] {x},
+          new double[] {y},
           Theme.along(ramp, band / (BANDS - 1.0)));
     }
-    return plot;
   }
 }
