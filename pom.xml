@@ -355,6 +355,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- No one release of the formatter runs on both 17 and 25, so layout is checked on the older JDK. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+    </profile>
     <!-- mvn -Pbench: the figures of docs/performance.md. The peers never reach the product's classpath. -->
     <profile>
       <id>bench</id>
