@@ -14,8 +14,8 @@ import org.dispatchlab.dispatch.Violation;
 import org.dispatchlab.dispatch.internal.Model;
 import org.dispatchlab.dispatch.internal.Piece;
 import org.dispatchlab.dispatch.internal.Wording;
-import org.dispatchlab.exact.internal.FlowAnswer;
 import org.dispatchlab.exact.internal.FlowCase;
+import org.dispatchlab.exact.internal.FlowStarts;
 import org.dispatchlab.internal.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -304,7 +304,7 @@ public final class BranchAndBound {
     int buses = model.problem().network().map(network -> network.buses().size()).orElse(1);
     try {
       if (model.network().isPresent()) {
-        FlowAnswer.withinLimits(
+        FlowStarts.withinLimits(
             model.problem(),
             this::requireTime,
             outputs -> {

@@ -48,12 +48,21 @@ final class FlowWords {
         asked.currency());
   }
 
-  static List<String> notes(OptimalFlow best) {
+  static List<String> notes(OptimalFlow best, List<Double> otherCosts) {
     List<String> notes = new ArrayList<>();
+    if (!otherCosts.isEmpty()) {
+      notes.add(
+          Text.format(
+              "held voltages leave several local optima, so a search may find a cheaper one. Other"
+                  + " starts ended at %s",
+              Text.list(otherCosts.stream().map(Text::money).toList())));
+    }
     List<String> lines =
         best.binding().stream()
+            .filter(
+                limit ->
+                    limit.kind() == Violation.Kind.RATING || limit.kind() == Violation.Kind.ANGLE)
             .map(OptimalFlow.Binding::subject)
-            .filter(subject -> subject.startsWith("branch "))
             .distinct()
             .toList();
     if (!lines.isEmpty()) {

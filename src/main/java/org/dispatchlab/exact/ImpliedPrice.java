@@ -9,6 +9,7 @@ import org.dispatchlab.dispatch.internal.Losses;
 import org.dispatchlab.dispatch.internal.Model;
 import org.dispatchlab.exact.internal.FlowAnswer;
 import org.dispatchlab.exact.internal.FlowCase;
+import org.dispatchlab.exact.internal.FlowStarts;
 
 /** The shadow price of an emission cap: what one more unit of mass would save at a dispatch. */
 final class ImpliedPrice {
@@ -63,6 +64,7 @@ final class ImpliedPrice {
     return asked.obstacle().isPresent()
         ? Double.NaN
         : FlowAnswer.seek(asked, 0, () -> {})
+            .map(first -> FlowStarts.optima(asked, first, () -> {}).get(0))
             .map(
                 answer ->
                     answer.binding().stream()

@@ -10,11 +10,11 @@ import org.dispatchlab.dispatch.Dispatch;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.Violation;
-import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.exact.internal.Confirmed;
 import org.dispatchlab.exact.internal.FlowAnswer;
 import org.dispatchlab.exact.internal.FlowCase;
 import org.dispatchlab.exact.internal.FlowRemarks;
+import org.dispatchlab.exact.internal.FlowStarts;
 import org.dispatchlab.grid.Bus;
 import org.dispatchlab.grid.Flow;
 import org.dispatchlab.grid.Network;
@@ -86,7 +86,8 @@ public final class OptimalFlow implements Described {
       double cost,
       Map<Integer, Price> prices,
       List<Binding> binding,
-      int steps) {}
+      int steps,
+      List<Double> otherCosts) {}
 
   private final FlowCase asked;
   private final @Nullable Found found;
@@ -106,29 +107,29 @@ public final class OptimalFlow implements Described {
     FlowAnswer answer = lacking.isEmpty() ? FlowAnswer.seek(asked, 0, onStep).orElse(null) : null;
     lacking = answer == null && lacking.isEmpty() ? FlowAnswer.shortfalls(asked, onStep) : lacking;
     // If nothing falls short there is a solution, which another start may lead to.
-    for (int start = 1;
-        answer == null && lacking.isEmpty() && start <= FlowAnswer.FEW_STARTS;
-        start++) {
+    for (int start = 1; answer == null && lacking.isEmpty() && start <= FlowStarts.FEW; start++) {
       answer = FlowAnswer.seek(asked, start, onStep).orElse(null);
     }
-    if (answer == null) {
-      found = null;
-      shortfalls = lacking;
-    } else {
-      Confirmed checked =
-          Confirmed.of(asked, answer.network(), answer.outputsMw(), answer.settings());
-      shortfalls = checked.violations();
-      found =
-          shortfalls.isEmpty()
-              ? new Found(
-                  checked.dispatch(),
-                  checked.flow(),
-                  checked.dispatch().cost() + answer.reactiveCost(),
-                  answer.prices(checked.flow().network()),
-                  answer.binding(),
-                  answer.steps())
-              : null;
+    Found best = null;
+    List<FlowAnswer> optima = answer == null ? List.of() : FlowStarts.optima(asked, answer, onStep);
+    for (int k = 0; best == null && k < optima.size(); k++) {
+      FlowAnswer each = optima.get(k);
+      Confirmed checked = Confirmed.of(asked, each.network(), each.outputsMw(), each.settings());
+      lacking = checked.violations();
+      if (lacking.isEmpty()) {
+        best =
+            new Found(
+                checked.dispatch(),
+                checked.flow(),
+                checked.dispatch().cost() + each.reactiveCost(),
+                each.prices(checked.flow().network()),
+                each.binding(),
+                each.steps(),
+                optima.stream().skip(k + 1L).map(FlowAnswer::cost).toList());
+      }
     }
+    found = best;
+    shortfalls = lacking;
     progress.advance(0);
   }
 
@@ -230,7 +231,7 @@ public final class OptimalFlow implements Described {
                       bus,
                       mw[i],
                       mw[i] * price(bus),
-                      Emissions.charged(unit, asked.emission().price()).cost(mw[i]));
+                      asked.cost(unit, mw[i]));
                 });
     // In the DC model a shunt's real power is a load. In the AC one it is part of the loss.
     ToDoubleFunction<Bus> drawn = bus -> bus.loadMw() + (asked.dc() ? bus.shuntMw() : 0);
@@ -269,7 +270,9 @@ public final class OptimalFlow implements Described {
   @Override
   public List<String> notes() {
     List<String> own =
-        found == null ? FlowWords.shortfalls(asked, shortfalls) : FlowWords.notes(this);
+        found == null
+            ? FlowWords.shortfalls(asked, shortfalls)
+            : FlowWords.notes(this, found.otherCosts);
     return Stream.concat(own.stream(), FlowRemarks.on(asked).stream()).toList();
   }
 

@@ -27,11 +27,16 @@ final class FlatStart {
   private final double[] setPoints;
 
   /**
-   * Start 0 has every output in the middle of its range, and any other number is a seed for outputs
-   * at random.
+   * Start 0 has every output in the middle of its range. Any other number is a seed for outputs at
+   * random: anywhere if it is above 0, and near one end or the other if it is below.
    */
   FlatStart(FlowCase asked, int number) {
-    share = number == 0 ? () -> 0.5 : new SplittableRandom(number)::nextDouble;
+    SplittableRandom random = new SplittableRandom(number);
+    share =
+        () ->
+            number == 0
+                ? 0.5
+                : number > 0 ? random.nextDouble() : random.nextBoolean() ? 0.02 : 0.98;
     this.asked = asked;
     Grid grid = asked.grid();
     setPoints = new State(grid, true).heldVoltage;

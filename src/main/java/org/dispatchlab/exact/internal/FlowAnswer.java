@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,14 +35,6 @@ import org.dispatchlab.solver.internal.InteriorPoint;
 public final class FlowAnswer {
   /** An output this near to a limit is at it. */
   private static final double AT_LIMIT_MW = 1e-7;
-
-  /** So many failures show that there is little hope. */
-  public static final int FEW_STARTS = 3;
-
-  private static final int MOST_STARTS = 20;
-
-  /** Fewer starts on a large network, so that they take seconds. */
-  private static final int BUS_STARTS = 6_000;
 
   private final FlowCase asked;
   private final FlowProgram stated;
@@ -74,22 +65,6 @@ public final class FlowAnswer {
         .filter(answer -> answer.point.converged())
         .flatMap(answer -> answer.stated.limits.shortfalls(answer.point.x()).stream())
         .toList();
-  }
-
-  /**
-   * Gives outputs that meet a problem's network limits at its set-points, and are locally cheapest
-   * if its costs are smooth. Held voltages can part the feasible outputs into pockets, so it starts
-   * from several places.
-   */
-  public static void withinLimits(Problem problem, Runnable onStep, Consumer<double[]> take) {
-    FlowCase smooth = FlowCase.of(problem, false, true).smoothed().straightened();
-    int starts = Math.min(MOST_STARTS, 1 + BUS_STARTS / smooth.grid().size());
-    int lead = 0;
-    for (int start = 0; start < starts && lead > -FEW_STARTS; start++) {
-      Optional<FlowAnswer> answer = seek(smooth, start, onStep);
-      answer.map(FlowAnswer::outputsMw).ifPresent(take);
-      lead += answer.isPresent() ? 1 : -1;
-    }
   }
 
   /** The cheapest outputs for a problem's smooth costs, with none of its network's limits. */
@@ -130,6 +105,15 @@ public final class FlowAnswer {
     return parts.stream()
         .mapToDouble(of -> asked.baseMva() * Arrays.stream(of).mapToDouble(v -> point.x()[v]).sum())
         .toArray();
+  }
+
+  /** The cost per hour, with any carbon charge and reactive cost. */
+  public double cost() {
+    double[] mw = outputsMw();
+    return reactiveCost()
+        + IntStream.range(0, mw.length)
+            .mapToDouble(i -> asked.cost(asked.units().get(i), mw[i]))
+            .sum();
   }
 
   public double reactiveCost() {

@@ -14,6 +14,7 @@ import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.Violation;
 import org.dispatchlab.dispatch.internal.Costs;
 import org.dispatchlab.dispatch.internal.Curves;
+import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.dispatch.internal.NetworkModel;
 import org.dispatchlab.dispatch.internal.Piece;
 import org.dispatchlab.dispatch.internal.Wording;
@@ -248,6 +249,11 @@ public record FlowCase(
       }
     }
     return found;
+  }
+
+  /** What a unit's real output costs an hour, with any carbon charge. */
+  public double cost(Unit unit, double mw) {
+    return Emissions.charged(unit, emission.price()).cost(mw);
   }
 
   public Grid grid() {
