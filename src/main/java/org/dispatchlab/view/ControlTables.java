@@ -30,7 +30,7 @@ final class ControlTables {
   private static Table withRanges(Tabulator<Control> rows) {
     return rows.number("min", Control::min)
         .number("max", Control::max)
-        .text("unit", Controls::unit)
+        .text("measured_in", Controls::unit)
         .table();
   }
 }

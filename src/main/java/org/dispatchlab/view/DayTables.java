@@ -77,8 +77,7 @@ final class DayTables {
 
   static Table batteries(Day day) {
     return new Tabulator<>(
-            title("Batteries", day) + ", costs in " + day.currency() + "/MWh given",
-            day.batteries())
+            title("Batteries", day) + ", costs in " + day.currency(), day.batteries())
         .text("battery", Battery::name)
         .number("power_mw", Battery::powerMw)
         .number("energy_mwh", Battery::energyMwh)
@@ -86,7 +85,7 @@ final class DayTables {
         .number("final_mwh", Battery::finalMwh)
         .number("charge_efficiency", Battery::chargeEfficiency)
         .number("discharge_efficiency", Battery::dischargeEfficiency)
-        .number("cost", Battery::costPerMwh)
+        .number("cost_per_mwh_discharged", Battery::costPerMwh)
         .table();
   }
 
@@ -128,7 +127,7 @@ final class DayTables {
             .party(battery + "_stored", "_mwh", hour -> plan.storedMwh(battery, hour));
       }
     } else if (!batteries.isEmpty()) {
-      rows.add("batteries_mw", total(batteries, net))
+      rows.add("battery_mw", total(batteries, net))
           .add("stored_mwh", total(batteries, plan::storedMwh));
     }
     if (day.losses().isPresent()) {
@@ -183,7 +182,7 @@ final class DayTables {
                     + Text.count(day.hours(), "hour"),
                 payments)
             .text("party", Schedule.Payment::party)
-            .number("supplies_mwh", paid -> clean(paid.mwh(), NOISE_MW))
+            .number("supplied_mwh", paid -> clean(paid.mwh(), NOISE_MW))
             .number("revenue", paid -> clean(paid.revenue(), noise))
             .number("cost", paid -> clean(paid.cost(), noise))
             .number("profit", paid -> clean(paid.revenue() - paid.cost(), noise))

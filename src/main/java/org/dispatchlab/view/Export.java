@@ -77,7 +77,7 @@ public final class Export {
     if (extension(file, "html", "gif").equals("gif")) {
       Disk.write(file, Gif.of(slider.reel));
     } else {
-      Disk.write(file, Player.page(slider.reel.label(), slider.html()));
+      Disk.write(file, Player.page(slider.reel.label(), slider.html));
     }
     return file;
   }

@@ -24,18 +24,18 @@ final class MatrixTables {
 
   private MatrixTables() {}
 
-  static Table admittances(Network network) {
+  static Table yBusEntries(Network network) {
     return new Tabulator<>(titleOfY(network), Matrices.admittances(network))
         .whole("from", Admittance::from)
         .whole("to", Admittance::to)
-        .number("g_pu", Admittance::g)
-        .number("b_pu", Admittance::b)
+        .number("conductance_pu", Admittance::g)
+        .number("susceptance_pu", Admittance::b)
         .table();
   }
 
   static Table yBus(Network network) {
     List<Bus> buses = Matrices.inService(network);
-    requireSmall("Y-bus", network, buses.size(), ". Tables.admittances lists its entries");
+    requireSmall("Y-bus", network, buses.size(), ". Tables.yBusEntries lists its entries");
     Map<List<Integer>, String> cells =
         Matrices.admittances(network).stream()
             .collect(Collectors.toMap(y -> List.of(y.from(), y.to()), MatrixTables::complex));
@@ -48,7 +48,8 @@ final class MatrixTables {
   }
 
   private static String titleOfY(Network network) {
-    return Text.format("Y-bus of %s, in per unit on %s MVA", network.name(), network.baseMva());
+    return Labels.title("Y-bus", network.name())
+        + Text.format(", in per unit on %s MVA", network.baseMva());
   }
 
   private static String complex(Admittance y) {

@@ -162,7 +162,7 @@ final class Motions {
         .toList();
   }
 
-  static Slider load(Network network, List<Double> factors) {
+  static Slider loadGrowth(Network network, List<Double> factors) {
     List<Flow> flows =
         Workers.map(
             factors.size(),

@@ -99,7 +99,7 @@ final class Player {
     return quoted.append('\'').toString();
   }
 
-  private static String base64(byte[] bytes) {
+  static String base64(byte[] bytes) {
     return Base64.getEncoder().encodeToString(bytes);
   }
 }

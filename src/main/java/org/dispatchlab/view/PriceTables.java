@@ -36,7 +36,7 @@ final class PriceTables {
         .text("subject", OptimalFlow.Binding::subject)
         .text("end", limit -> limit.upper() ? "upper" : "lower")
         .number("limit", OptimalFlow.Binding::limit)
-        .text("unit", limit -> Wording.unit(limit.kind(), limit.subject()))
+        .text("measured_in", limit -> Wording.unit(limit.kind(), limit.subject()))
         .number("shadow_price", OptimalFlow.Binding::shadowPrice)
         .table();
   }
@@ -49,7 +49,7 @@ final class PriceTables {
     return new Tabulator<>(title("Payments", best, "/h, at prices per MWh"), best.payments())
         .text("party", OptimalFlow.Payment::party)
         .whole("bus", OptimalFlow.Payment::bus)
-        .number("supplies_mw", OptimalFlow.Payment::mw)
+        .number("supplied_mw", OptimalFlow.Payment::mw)
         .number("price", payment -> best.price(payment.bus()))
         .number("revenue", OptimalFlow.Payment::revenue)
         .number("cost", OptimalFlow.Payment::cost)

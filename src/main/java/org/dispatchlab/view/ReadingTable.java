@@ -13,7 +13,7 @@ final class ReadingTable {
     return new Tabulator<>("The reading of each column", table.columns())
         .text("heading", Column::heading)
         .text("meaning", Column::meaning)
-        .text("unit", Column::unit)
+        .text("measured_in", Column::unit)
         .text("first_values", column -> String.join("; ", column.firstValues()))
         .text("why_unused", Column::whyUnused)
         .notes(table.notes())

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -20,6 +22,7 @@ import org.dispatchlab.grid.Network;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.search.Optimizer;
+import org.dispatchlab.view.internal.SliderForms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +41,12 @@ public final class Slider {
   private static final int MOST_BYTES = 4_000_000;
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\S)\\s*\\(([^()]+)\\)");
 
+  static {
+    SliderForms.access(Slider::forms);
+  }
+
   final Reel reel;
-  private final String html;
+  final String html;
 
   Slider(String label, List<String> captions, int still, IntFunction<?> show) {
     reel = Reel.of(label, captions, still, show);
@@ -93,13 +100,13 @@ public final class Slider {
    * The one-line diagram as all loads grow in proportion, up to the most that has a load flow. The
    * slack supplies the growth, and reactive limits are ignored.
    */
-  public static Slider load(Network network) {
-    return Motions.load(network, Motions.factorsToTheLimit(network));
+  public static Slider loadGrowth(Network network) {
+    return Motions.loadGrowth(network, Motions.factorsToTheLimit(network));
   }
 
   /** The one-line diagram between two multiples of the present load. */
-  public static Slider load(Network network, double from, double to, int frames) {
-    return Motions.load(network, evenly(from, to, frames));
+  public static Slider loadGrowth(Network network, double from, double to, int frames) {
+    return Motions.loadGrowth(network, evenly(from, to, frames));
   }
 
   /**
@@ -110,14 +117,12 @@ public final class Slider {
     return new Chords(proof).slider();
   }
 
-  /** The slider as a piece of HTML that needs nothing else, for a page of your own. */
-  public String html() {
-    return html;
-  }
-
-  /** The still that shows where scripts do not run, as PNG. A slider with no chart has none. */
-  public Optional<byte[]> still() {
-    return Optional.ofNullable(reel.film()).map(film -> film.still.clone());
+  private Map<String, String> forms() {
+    Map<String, String> forms = new HashMap<>(Map.of("text/plain", toString(), "text/html", html));
+    // For PDF, and for viewers that show no HTML.
+    Optional.ofNullable(reel.film())
+        .ifPresent(film -> forms.put("image/png", Player.base64(film.still)));
+    return forms;
   }
 
   private static List<Double> evenly(double from, double to, int frames) {

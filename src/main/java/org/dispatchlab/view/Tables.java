@@ -22,8 +22,9 @@ import tech.tablesaw.api.Table;
 
 /**
  * Any result as an ordinary Tablesaw table. A column's name ends in its unit, such as {@code _mw}
- * or {@code _pct}; costs are per hour, in the currency that the table's title gives. A column is
- * also found by its displayed heading, such as "output (MW)".
+ * or {@code _pct}; costs are per hour, or a day's total, and prices per MWh, in the currency that
+ * the table's title gives. The column {@code unit} always names a generating unit. A column is also
+ * found by its displayed heading, such as "output (MW)".
  *
  * <pre>{@code
  * Tables.summary(results).sortOn("mean");
@@ -51,7 +52,7 @@ public final class Tables {
 
   /**
    * Columns battery, power_mw, energy_mwh, initial_mwh, final_mwh, charge_efficiency,
-   * discharge_efficiency and cost.
+   * discharge_efficiency and cost_per_mwh_discharged.
    */
   public static Table batteries(Day day) {
     return DayTables.batteries(day);
@@ -67,14 +68,17 @@ public final class Tables {
 
   /**
    * Columns hour and demand_mw, then those that apply of units_on, output_mw, renewable_mw,
-   * curtailed_mw, batteries_mw (negative while they charge), stored_mwh, loss_mw, spare_mw, price,
+   * curtailed_mw, battery_mw (negative while they charge), stored_mwh, loss_mw, spare_mw, price,
    * reserve_price and emission.
    */
   public static Table hours(Schedule schedule) {
     return DayTables.schedule(schedule, false);
   }
 
-  /** Columns heading, meaning, unit, first_values and why_unused. Its notes hold any question. */
+  /**
+   * Columns heading, meaning, measured_in, first_values and why_unused. Its notes hold any
+   * question.
+   */
   public static Table reading(UnitTable table) {
     return ReadingTable.of(table);
   }
@@ -112,12 +116,15 @@ public final class Tables {
     return DispatchTables.penaltyFactors(dispatch);
   }
 
-  /** Columns control, kind, min, max and unit, for each voltage, tap and shunt that may be set. */
+  /**
+   * Columns control, kind, min, max and measured_in, for each voltage, tap and shunt that may be
+   * set.
+   */
   public static Table controls(Problem problem) {
     return ControlTables.ranges(problem);
   }
 
-  /** Columns control, kind, setting, min, max and unit. */
+  /** Columns control, kind, setting, min, max and measured_in. */
   public static Table controls(Dispatch dispatch) {
     return ControlTables.settings(dispatch);
   }
@@ -147,7 +154,9 @@ public final class Tables {
     return DispatchTables.steps(proof);
   }
 
-  /** Columns point, cap, emission, cost, lower_bound, proved, carbon_price and compromise. */
+  /**
+   * Columns point, cap, emission, cost (of fuel), lower_bound, proved, carbon_price and compromise.
+   */
   public static Table front(Front front) {
     return FrontViews.table(front);
   }
@@ -165,20 +174,20 @@ public final class Tables {
     return DayTables.prices(schedule);
   }
 
-  /** Columns kind, subject, end, limit, unit and shadow_price, for each limit that binds. */
+  /** Columns kind, subject, end, limit, measured_in and shadow_price, for each limit that binds. */
   public static Table binding(OptimalFlow best) {
     return PriceTables.binding(best);
   }
 
   /**
-   * Columns party, bus, supplies_mw, price, revenue, cost and profit. A load's revenue is negative.
+   * Columns party, bus, supplied_mw, price, revenue, cost and profit. A load's revenue is negative.
    */
   public static Table payments(OptimalFlow best) {
     return PriceTables.payments(best);
   }
 
   /**
-   * Columns party, supplies_mwh, revenue, cost, profit and unrecovered, over the whole day, and
+   * Columns party, supplied_mwh, revenue, cost, profit and unrecovered, over the whole day, and
    * water_value if a unit has an energy budget. It throws unless the schedule is priced.
    */
   public static Table payments(Schedule schedule) {
@@ -218,18 +227,18 @@ public final class Tables {
 
   /**
    * The bus admittance matrix in per unit, with cells such as "20 - j50". Its columns are bus, then
-   * bus_1 and so on. Isolated buses are left out. {@link #admittances} gives it as numbers.
+   * bus_1 and so on. Isolated buses are left out. {@link #yBusEntries} gives it as numbers.
    */
   public static Table yBus(Network network) {
     return MatrixTables.yBus(network);
   }
 
   /**
-   * Columns from, to, g_pu and b_pu: each entry G + jB of the bus admittance matrix that is not
-   * empty.
+   * Columns from, to, conductance_pu and susceptance_pu: each entry G + jB of the bus admittance
+   * matrix that is not empty.
    */
-  public static Table admittances(Network network) {
-    return MatrixTables.admittances(network);
+  public static Table yBusEntries(Network network) {
+    return MatrixTables.yBusEntries(network);
   }
 
   /**
@@ -284,8 +293,8 @@ public final class Tables {
   /**
    * Columns method, best, worst, mean, median, sd, ci95 (half the width of the mean's 95 %
    * interval) and feasible_pct. With an optimum, also mean_gap, optimal_pct and
-   * evaluations_to_optimum. With emission curves, also best_emission (that of the best trial) and
-   * mean_emission.
+   * evaluations_to_optimum. Of a problem with emission curves, also best_emission (that of the best
+   * trial) and mean_emission.
    */
   public static Table summary(Results results) {
     return StudyTables.summary(results);
@@ -298,7 +307,7 @@ public final class Tables {
 
   /**
    * Columns method, trial, seed, cost, feasible, evaluations, cpu_s and error. With an optimum,
-   * also gap; with emission curves, also emission.
+   * also gap; of a problem with emission curves, also emission.
    */
   public static Table trials(Results results) {
     return StudyTables.trials(results);

@@ -76,7 +76,7 @@ class MatrixTablesTest {
         IntStream.rangeClosed(1, 30)
             .mapToDouble(bus -> Math.toRadians(flow.angleDeg(bus)))
             .toArray();
-    Table y = Tables.admittances(network);
+    Table y = Tables.yBusEntries(network);
     Complex[] solved = injections(y, v, angle);
     for (Bus bus : network.buses()) {
       assertThat(100 * solved[bus.id() - 1].getReal())
@@ -111,7 +111,8 @@ class MatrixTablesTest {
     for (Row entry : y) {
       int i = entry.getInt("from") - 1;
       int j = entry.getInt("to") - 1;
-      Complex conjugate = new Complex(entry.getDouble("g_pu"), -entry.getDouble("b_pu"));
+      Complex conjugate =
+          new Complex(entry.getDouble("conductance_pu"), -entry.getDouble("susceptance_pu"));
       power[i] =
           power[i].add(
               conjugate.multiply(ComplexUtils.polar2Complex(v[i] * v[j], angle[i] - angle[j])));

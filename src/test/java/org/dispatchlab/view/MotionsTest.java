@@ -139,7 +139,7 @@ class MotionsTest {
                   .converged())
           .isFalse();
     }
-    Slider beyond = Slider.load(valley, 1, 5, 3);
+    Slider beyond = Slider.loadGrowth(valley, 1, 5, 3);
     assertThat(differentPictures(beyond)).isEqualTo(2);
     assertThat(beyond.toString())
         .contains(

@@ -20,7 +20,8 @@ class ReadingTableTest {
     Table reading = Tables.reading(table);
     assertThat(reading.stringColumn("meaning").asList())
         .containsExactly("unit", "pmax", "c1", "", "");
-    assertThat(reading.stringColumn("unit").asList()).containsExactly("", "MW", "per MWh", "", "");
+    assertThat(reading.stringColumn("measured_in").asList())
+        .containsExactly("", "MW", "per MWh", "", "");
     assertThat(reading.getString(2, "first_values")).isEqualTo("20; 35");
     assertThat(reading.getString(3, "why_unused")).contains("one period has no use");
     assertThat(table.toString())

@@ -27,6 +27,7 @@ import org.dispatchlab.search.Methods;
 import org.dispatchlab.search.Pso;
 import org.dispatchlab.study.Study;
 import org.dispatchlab.view.internal.Pictures;
+import org.dispatchlab.view.internal.SliderForms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,7 +77,8 @@ class SliderTest {
   @Test
   void twentyFramesAreSmallAndLookLikeTheirCharts() {
     Slider slider = demand(250, 20);
-    assertThat(slider.html().length()).isLessThan(400_000);
+    assertThat(slider.html.length()).isLessThan(400_000);
+    assertThat(slider.html).contains("base64," + SliderForms.of(slider).get("image/png"));
     for (int frame : new int[] {1, 7, 19}) {
       Problem problem = Systems.textbook3().withDemand(250 + 50 * frame);
       XYChart alone = Charts.dispatch(LambdaIteration.solve(problem).dispatch());
@@ -86,8 +88,8 @@ class SliderTest {
 
   @Test
   void theSameCallGivesTheSameHtml() {
-    assertThat(Slider.of("Top", 1, 9, 5, top -> line("a", top)).html())
-        .isEqualTo(Slider.of("Top", 1, 9, 5, top -> line("a", top)).html());
+    assertThat(Slider.of("Top", 1, 9, 5, top -> line("a", top)).html)
+        .isEqualTo(Slider.of("Top", 1, 9, 5, top -> line("a", top)).html);
   }
 
   @Test
@@ -130,7 +132,7 @@ class SliderTest {
     Slider slider = demand(-1_000, 3);
     assertThat(slider.toString())
         .contains("Nothing to show at \"Demand: 100 MW\"", "300 to 1200 MW");
-    assertThat(slider.html()).contains("300 to 1200 MW", "<b>Demand: 1200 MW</b>");
+    assertThat(slider.html).contains("300 to 1200 MW", "<b>Demand: 1200 MW</b>");
     assertThatThrownBy(() -> Slider.of("Index", List.of(1, 2), k -> (new int[0])[k]))
         .hasMessageContainingAll("every frame failed", "Index: 1", "ArrayIndexOutOfBounds");
     assertThatThrownBy(() -> Slider.of("Index", List.of(1), k -> null))
@@ -170,7 +172,7 @@ class SliderTest {
         .doesNotContain("<img")
         .containsOnlyOnce("</script>")
         .contains("&lt;img src=x&gt;");
-    assertThat(slider.still()).isEmpty();
+    assertThat(SliderForms.of(slider)).containsOnlyKeys("text/plain", "text/html");
   }
 
   @Test

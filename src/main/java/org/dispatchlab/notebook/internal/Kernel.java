@@ -2,7 +2,6 @@ package org.dispatchlab.notebook.internal;
 
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -12,6 +11,7 @@ import org.dispatchlab.notebook.internal.Host.Output;
 import org.dispatchlab.view.Slider;
 import org.dispatchlab.view.internal.Page;
 import org.dispatchlab.view.internal.Pictures;
+import org.dispatchlab.view.internal.SliderForms;
 import org.knowm.xchart.internal.chartpart.Chart;
 
 /** Sets up the running kernel: the imports, how each result is shown, and the progress bar. */
@@ -42,7 +42,8 @@ public final class Kernel {
     Imports.STATEMENTS.forEach(host::evaluate);
     Page.TYPES.forEach(type -> host.register(type, "text/html", Kernel::page));
     host.register(Chart.class, "image/png", Kernel::picture);
-    host.register(Slider.class, "text/html", Kernel::slider);
+    host.register(
+        Slider.class, "text/html", slider -> new Output(SliderForms.of(slider), Map.of()));
     host.register(Help.class, "text/html", help -> Output.of(help.toString(), help.html()));
     host.register(Object.class, "text/plain", value -> Output.of(PlainText.of(value)));
     Progress.DISPLAY.set((total, noun) -> new ProgressBar(host, total, noun));
@@ -51,15 +52,6 @@ public final class Kernel {
   private static Output page(Object result) {
     Page page = Page.of(result);
     return Output.of(page.text(), page.html());
-  }
-
-  private static Output slider(Slider slider) {
-    Map<String, String> forms = new HashMap<>(Output.of(slider.toString(), slider.html()).data());
-    // For PDF, and for viewers that show no HTML.
-    slider
-        .still()
-        .ifPresent(png -> forms.put("image/png", Base64.getEncoder().encodeToString(png)));
-    return new Output(forms, Map.of());
   }
 
   private static Output picture(Chart<?, ?> chart) {

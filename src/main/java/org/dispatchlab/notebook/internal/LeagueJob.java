@@ -153,10 +153,10 @@ record LeagueJob(int trials, int evaluations) {
             cell -> Advantage.in(cell.row.results).told().contains(cell.summary.method()))
         .whole("evaluations", cell -> evaluations)
         .whole("trials", cell -> trials)
-        .whole("feasible", cell -> cell.summary.feasible())
-        .number("best_gap_percent", cell -> cell.row.reference.gapPercent(cell.summary.best()))
-        .number("mean_gap_percent", cell -> cell.row.reference.gapPercent(cell.summary.mean()))
-        .number("worst_gap_percent", cell -> cell.row.reference.gapPercent(cell.summary.worst()))
+        .whole("feasible_trials", cell -> cell.summary.feasible())
+        .number("best_gap_pct", cell -> cell.row.reference.gapPercent(cell.summary.best()))
+        .number("mean_gap_pct", cell -> cell.row.reference.gapPercent(cell.summary.mean()))
+        .number("worst_gap_pct", cell -> cell.row.reference.gapPercent(cell.summary.worst()))
         .table();
   }
 }
