@@ -69,11 +69,11 @@ final class DayReport {
     double seconds = (System.nanoTime() - start) / 1e9;
     System.out.printf(Locale.ROOT, "%s: %.1f s, %s", name, seconds, plan.headline());
     if (plan.feasible()) {
-      System.out.printf(
-          Locale.ROOT,
-          "; %.3f %% above the reference, gap %.3f %%",
-          100 * (plan.cost() / best - 1),
-          100 * plan.gap() / plan.cost());
+      System.out.printf(Locale.ROOT, "; gap %.3f %%", 100 * plan.gap() / plan.cost());
+      if (Double.isFinite(best)) {
+        System.out.printf(
+            Locale.ROOT, ", %.3f %% above the reference", 100 * (plan.cost() / best - 1));
+      }
     }
     System.out.println();
   }

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.dispatchlab.Described;
 import org.dispatchlab.day.internal.DayObjective;
 import org.dispatchlab.day.internal.Plan;
-import org.dispatchlab.day.internal.Units;
 import org.dispatchlab.day.internal.Verdict;
 import org.dispatchlab.dispatch.BCoefficients;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Ramp;
 import org.dispatchlab.dispatch.Unit;
+import org.dispatchlab.dispatch.internal.Units;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.search.Objective;
@@ -39,6 +39,10 @@ public final class Day implements Described {
   private final Map<String, Integer> places = new HashMap<>();
 
   private volatile @Nullable DayObjective model;
+
+  static {
+    Plan.access(DayAudit::ofPrinted);
+  }
 
   private Day(DayParts parts, Consumer<DayParts> change) {
     change.accept(parts);
@@ -246,7 +250,7 @@ public final class Day implements Described {
         d -> {
           d.rampsUp = Map.of();
           d.rampsDown = Map.of();
-          d.units = d.units.stream().map(unit -> Units.rebuilt(unit, unit.curve(), null)).toList();
+          d.units = d.units.stream().map(Units::withoutRamp).toList();
         });
   }
 
@@ -308,8 +312,8 @@ public final class Day implements Described {
   }
 
   /** Caps what is emitted over all the hours. */
-  public Day withEmissionCap(double mass) {
-    return with(d -> d.emissionCap = Require.finite("the emission cap", mass));
+  public Day withEmissionCap(double cap) {
+    return with(d -> d.emissionCap = Require.finite("the emission cap", cap));
   }
 
   /** Drops the emission cap. */
@@ -330,7 +334,7 @@ public final class Day implements Described {
   /**
    * Audits a schedule: a row for each hour, with an output for each unit. A unit that may be off is
    * off at 0 MW, batteries stand idle, and wind and sun fill what is left if they can. Each balance
-   * may be off by the rounding of the digits given, up to 0.01 MW.
+   * and total may be off by the rounding of the digits given, up to 0.01 MW.
    */
   public Schedule check(double[][] outputsMw) {
     double[][] idle = new double[hours()][parts.batteries.size()];
@@ -339,18 +343,13 @@ public final class Day implements Described {
 
   /** The same, with a row for each hour of what each battery takes, and of what it gives. */
   public Schedule check(double[][] outputsMw, double[][] chargeMw, double[][] dischargeMw) {
-    return check(DayAudit.running(this, outputsMw), outputsMw, chargeMw, dischargeMw);
-  }
-
-  /** The same, saying which units are on: one whose pmin is 0 may be on and give nothing. */
-  public Schedule check(
-      boolean[][] on, double[][] outputsMw, double[][] chargeMw, double[][] dischargeMw) {
+    boolean[][] on = DayAudit.running(this, outputsMw);
     return DayAudit.ofPrinted(this, new Plan(on, outputsMw, chargeMw, dischargeMw));
   }
 
   /** Audits a schedule that was made for another day with the same hours, units and batteries. */
   public Schedule check(Schedule schedule) {
-    return DayAudit.ofAnother(this, schedule);
+    return DayAudit.ofPrinted(this, Matching.plan(this, schedule));
   }
 
   /**

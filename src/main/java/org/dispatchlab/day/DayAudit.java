@@ -2,8 +2,6 @@ package org.dispatchlab.day;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -11,6 +9,7 @@ import org.dispatchlab.day.internal.Plan;
 import org.dispatchlab.day.internal.Verdict;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.Violation;
+import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +32,6 @@ final class DayAudit {
     requireShape(day, "outputs", given.mw(), day.units().size(), "unit");
     requireShape(day, "charges", given.charge(), day.batteries().size(), "battery");
     requireShape(day, "discharges", given.discharge(), day.batteries().size(), "battery");
-    Require.that(
-        given.on().length == day.hours()
-            && Arrays.stream(given.on()).allMatch(row -> row.length == day.units().size()),
-        "who is on must be given as %s of %s",
-        Text.count(day.hours(), "row"),
-        Text.count(day.units().size(), "unit"));
     this.day = day;
     findings =
         new Findings(
@@ -66,46 +59,6 @@ final class DayAudit {
 
   static Schedule ofPrinted(Day day, Plan plan) {
     return new Schedule(new DayAudit(day, plan, true), null);
-  }
-
-  /** Units and batteries are matched by name. */
-  static Schedule ofAnother(Day day, Schedule schedule) {
-    int[] units = places(day.units(), schedule.day().units(), Unit::name, "units");
-    int[] batteries =
-        places(day.batteries(), schedule.day().batteries(), Battery::name, "batteries");
-    Plan theirs = schedule.plan();
-    boolean[][] on = new boolean[theirs.on().length][units.length];
-    for (int t = 0; t < on.length; t++) {
-      for (int i = 0; i < units.length; i++) {
-        on[t][i] = theirs.on()[t][units[i]];
-      }
-    }
-    return ofPrinted(
-        day,
-        new Plan(
-            on,
-            columns(theirs.mw(), units),
-            columns(theirs.charge(), batteries),
-            columns(theirs.discharge(), batteries)));
-  }
-
-  private static <T> int[] places(
-      List<T> ours, List<T> theirs, Function<T, String> name, String what) {
-    List<String> wanted = ours.stream().map(name).toList();
-    List<String> given = theirs.stream().map(name).toList();
-    Require.that(
-        Set.copyOf(wanted).equals(Set.copyOf(given)),
-        "the schedule's %s are [%s], but the day's are [%s]",
-        what,
-        Text.list(given),
-        Text.list(wanted));
-    return wanted.stream().mapToInt(given::indexOf).toArray();
-  }
-
-  private static double[][] columns(double[][] rows, int[] places) {
-    return Arrays.stream(rows)
-        .map(row -> Arrays.stream(places).mapToDouble(k -> row[k]).toArray())
-        .toArray(double[][]::new);
   }
 
   static Schedule ofComputed(Day day, Plan plan, @Nullable Verdict verdict) {
@@ -279,7 +232,11 @@ final class DayAudit {
     }
     double emitted = total(unit -> unit.emitted);
     double cap = day.emissionCap().orElse(Double.POSITIVE_INFINITY);
-    if (emitted > cap + 1e-8 * Math.abs(cap) + 1e-9) {
+    double over = emitted - (cap + 1e-8 * Math.abs(cap) + 1e-9);
+    if (over > 0
+        && over / Emissions.perMw(day.units())
+            > findings.roundingMw(
+                () -> Arrays.stream(plan.mw()).flatMapToDouble(Arrays::stream).toArray())) {
       double[] hourly = IntStream.range(0, day.hours()).mapToDouble(this::emission).toArray();
       findings.report(
           Violation.Kind.EMISSION,

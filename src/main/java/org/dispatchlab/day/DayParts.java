@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dispatchlab.dispatch.BCoefficients;
 import org.dispatchlab.dispatch.Ramp;
 import org.dispatchlab.dispatch.Range;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.internal.Emissions;
+import org.dispatchlab.dispatch.internal.Units;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -125,11 +125,7 @@ final class DayParts implements Cloneable {
   /** Multiplies everything but the losses and the carbon price. */
   void multiply(int count) {
     name += " x " + count;
-    units =
-        IntStream.rangeClosed(1, count)
-            .boxed()
-            .flatMap(copy -> units.stream().map(unit -> unit.named(unit.name() + "/" + copy)))
-            .toList();
+    units = Units.copies(units, count);
     demand = times(demand, count);
     reserve = times(reserve, count);
     emissionCap *= count;
@@ -164,7 +160,7 @@ final class DayParts implements Cloneable {
     Map<String, V> all = new LinkedHashMap<>();
     for (int copy = 1; copy <= count; copy++) {
       for (Map.Entry<String, V> entry : map.entrySet()) {
-        String key = entry.getKey() + "/" + copy;
+        String key = Units.copyName(entry.getKey(), copy);
         all.put(key, renamed.apply(key, entry.getValue()));
       }
     }

@@ -24,9 +24,14 @@ final class Findings {
 
   /** Whether an error in a sum is more than the digits of its terms can explain. */
   boolean beyondRounding(double error, Supplier<double[]> terms) {
-    return error > TOLERANCE_MW
-        && (error > TOLERANCE_MW + mostRoundingMw
-            || error > TOLERANCE_MW + Digits.allowanceMw(Digits.rounding(terms.get())));
+    return error > TOLERANCE_MW && error > TOLERANCE_MW + roundingMw(terms);
+  }
+
+  /** What the digits of a sum's terms can explain; 0 unless they were printed. */
+  double roundingMw(Supplier<double[]> terms) {
+    return mostRoundingMw == 0
+        ? 0
+        : Math.min(mostRoundingMw, Digits.allowanceMw(Digits.rounding(terms.get())));
   }
 
   void limit(

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dispatchlab.Described;
-import org.dispatchlab.day.internal.Loss;
 import org.dispatchlab.day.internal.Plan;
 import org.dispatchlab.day.internal.Prices;
 import org.dispatchlab.day.internal.Verdict;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.Violation;
 import org.dispatchlab.dispatch.internal.Emissions;
+import org.dispatchlab.dispatch.internal.Losses;
 import org.dispatchlab.internal.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -252,7 +252,7 @@ public final class Schedule implements Described {
   }
 
   private double delivered(int t, int i) {
-    return 1 - day.losses().map(b -> Loss.slope(b, plan().mw()[t], i)).orElse(0.0);
+    return 1 - day.losses().map(b -> Losses.incremental(b, plan().mw()[t], i)).orElse(0.0);
   }
 
   private double overHours(IntToDoubleFunction hourly) {

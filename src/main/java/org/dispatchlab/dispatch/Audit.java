@@ -184,7 +184,7 @@ final class Audit {
       for (Flow.BranchPower power : flow.branches()) {
         checkRange(
             Violation.Kind.RATING,
-            "branch " + power.branch().from() + "-" + power.branch().to(),
+            Wording.subject(power.branch()),
             power.mva(),
             0,
             power.branch().ratingMva());
@@ -197,7 +197,7 @@ final class Audit {
             Math.IEEEremainder(flow.angleDeg(branch.from()) - flow.angleDeg(branch.to()), 360);
         checkRange(
             Violation.Kind.ANGLE,
-            "branch " + branch.from() + "-" + branch.to(),
+            Wording.subject(branch),
             across,
             branch.minAngleDeg(),
             branch.maxAngleDeg());

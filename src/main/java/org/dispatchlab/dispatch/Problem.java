@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.dispatchlab.Described;
 import org.dispatchlab.dispatch.internal.Evaluation;
 import org.dispatchlab.dispatch.internal.Model;
 import org.dispatchlab.dispatch.internal.NetworkModel;
+import org.dispatchlab.dispatch.internal.Units;
 import org.dispatchlab.grid.Control;
 import org.dispatchlab.grid.Network;
 import org.dispatchlab.grid.internal.Controls;
@@ -344,13 +344,7 @@ public final class Problem implements Described {
               p.name += " x " + count;
               p.demandMw *= count;
               p.emissionCap = emissionCap().stream().map(cap -> cap * count).findFirst();
-              p.units =
-                  IntStream.rangeClosed(1, count)
-                      .boxed()
-                      .flatMap(
-                          copy ->
-                              units().stream().map(unit -> unit.named(unit.name() + "/" + copy)))
-                      .toList();
+              p.units = Units.copies(units(), count);
             });
   }
 

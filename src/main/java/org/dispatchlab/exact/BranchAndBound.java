@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.dispatchlab.dispatch.Dispatch;
 import org.dispatchlab.dispatch.Problem;
@@ -41,6 +42,14 @@ public final class BranchAndBound {
   static final int USUAL_NODES = 1_000_000;
 
   private static final String NO_DISPATCH = "no dispatch meets all the constraints";
+
+  private static final Set<Violation.Kind> OF_NETWORK =
+      Set.of(
+          Violation.Kind.REACTIVE,
+          Violation.Kind.RATING,
+          Violation.Kind.VOLTAGE,
+          Violation.Kind.ANGLE,
+          Violation.Kind.DIVERGED);
 
   private final long started = System.nanoTime();
   private final long allowedNanos;
@@ -239,13 +248,7 @@ public final class BranchAndBound {
   /** Why the outputs that give a box its bound are no answer. */
   private String whyStuck(double[] outputs) {
     List<Violation> broken = model.audit(outputs).violations();
-    List<Violation> ofNetwork =
-        broken.stream()
-            .filter(
-                v ->
-                    v.kind().compareTo(Violation.Kind.REACTIVE) >= 0
-                        && v.kind() != Violation.Kind.EMISSION)
-            .toList();
+    List<Violation> ofNetwork = broken.stream().filter(v -> OF_NETWORK.contains(v.kind())).toList();
     if (model.network().map(network -> network.slacks().size()).orElse(0) > 1
         && ofNetwork.size() < broken.size()) {
       return "the network has several slacks, and the bound pools their balances";

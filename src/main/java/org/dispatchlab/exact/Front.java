@@ -43,7 +43,7 @@ public final class Front implements Described {
   /**
    * The cheapest dispatch that was found under one cap.
    *
-   * @param cap the most that it may emit in an hour
+   * @param emissionCap the most that it may emit in an hour
    * @param dispatch the outputs, audited under that cap
    * @param lowerBound no dispatch under that cap costs less
    * @param proved whether the cost meets the bound
@@ -53,7 +53,11 @@ public final class Front implements Described {
    *     network, if the point is not proved and costs are not smooth.
    */
   public record Point(
-      double cap, Dispatch dispatch, double lowerBound, boolean proved, double carbonPrice) {
+      double emissionCap,
+      Dispatch dispatch,
+      double lowerBound,
+      boolean proved,
+      double carbonPrice) {
     /** The cost per hour, which has no carbon charge in it. */
     public double cost() {
       return dispatch.cost();
@@ -107,9 +111,12 @@ public final class Front implements Described {
       progress.advance(1);
     }
     // A search that was cut short may be beaten by one under a cap.
-    double[] outputs =
-        (!cheapest.proved() && known.fuelCost() < first.cost() ? known : first).outputsMw();
-    Dispatch top = Model.of(problem.withEmissionCap(first.emission())).audit(outputs);
+    Model loosest = Model.of(problem.withEmissionCap(first.emission()));
+    Dispatch rival = loosest.audit(known.outputsMw());
+    Dispatch top =
+        !cheapest.proved() && rival.feasible() && rival.cost() < first.cost()
+            ? rival
+            : loosest.audit(first.outputsMw());
     found.addFirst(
         new Point(
             first.emission(),

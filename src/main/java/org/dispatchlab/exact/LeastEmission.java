@@ -3,9 +3,8 @@ package org.dispatchlab.exact;
 import java.util.Optional;
 import org.dispatchlab.dispatch.CostCurve;
 import org.dispatchlab.dispatch.Problem;
-import org.dispatchlab.dispatch.Range;
 import org.dispatchlab.dispatch.Unit;
-import org.dispatchlab.dispatch.internal.Costs;
+import org.dispatchlab.dispatch.internal.Units;
 import org.dispatchlab.internal.Text;
 
 /**
@@ -17,11 +16,7 @@ final class LeastEmission {
   static Problem problemOf(Problem problem) {
     Problem clean = problem.withoutEmissionCap().withCarbonPrice(1);
     for (Unit unit : problem.units()) {
-      Unit free = Costs.replaced(unit, CostCurve.polynomial(0));
-      for (Range zone : unit.zones()) {
-        free = free.withZone(zone.lowMw(), zone.highMw());
-      }
-      clean = clean.withUnit(free);
+      clean = clean.withUnit(Units.withCurve(unit, CostCurve.polynomial(0)));
     }
     return clean;
   }

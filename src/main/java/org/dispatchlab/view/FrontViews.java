@@ -40,7 +40,7 @@ final class FrontViews {
     Front.Point compromise = front.compromise();
     return Tabulator.ofRows(title(front) + Labels.inCurrency(front.problem()), points.size())
         .whole("point", k -> k + 1)
-        .number("cap", k -> points.get(k).cap())
+        .number("cap", k -> points.get(k).emissionCap())
         .number("emission", k -> points.get(k).emission())
         .number("cost", k -> points.get(k).cost())
         .number("lower_bound", k -> points.get(k).lowerBound())
@@ -75,7 +75,7 @@ final class FrontViews {
             .toList();
     plot.dots(
             "lower bound",
-            open.stream().mapToDouble(Front.Point::cap).toArray(),
+            open.stream().mapToDouble(Front.Point::emissionCap).toArray(),
             open.stream().mapToDouble(Front.Point::lowerBound).toArray(),
             Theme.GREY)
         .setMarker(SeriesMarkers.TRIANGLE_UP);

@@ -282,4 +282,13 @@ class DayTest {
     Trial first = results.trials("PSO").get(0);
     assertThat(day.solve(Pso.paper(), 200, first.seed()).cost()).isEqualTo(first.cost());
   }
+
+  @Test
+  void aPrintedScheduleMayPassTheCapByItsRoundingAlone() {
+    double[][] mw = outputs(66.67, 33.33, 166.67, 33.33, 86.67, 33.33);
+    // Rounding explains 0.01 MW at most, and a usual MWh here emits 0.4.
+    assertThat(DAY.withEmissionCap(360).check(mw).emission()).isCloseTo(360.006, within(1e-9));
+    assertThat(DAY.withEmissionCap(360.003).check(mw).feasible()).isTrue();
+    assertThat(DAY.withEmissionCap(359.99).check(mw).feasible()).isFalse();
+  }
 }

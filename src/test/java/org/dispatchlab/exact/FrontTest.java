@@ -80,7 +80,7 @@ class FrontTest {
       double[] row =
           Arrays.stream(rows.get(k).split(",")).mapToDouble(Double::parseDouble).toArray();
       Front.Point point = front.points().get(k - 1);
-      assertThat(point.cap()).isCloseTo(row[0], withinPercentage(1e-3));
+      assertThat(point.emissionCap()).isCloseTo(row[0], withinPercentage(1e-3));
       assertThat(point.cost()).isCloseTo(row[1], withinPercentage(1e-3));
       assertThat(BranchAndBound.solve(problem.withEmissionCap(row[0])).optimum())
           .isCloseTo(row[1], withinPercentage(1e-3));
@@ -96,9 +96,10 @@ class FrontTest {
   void onAConvexFrontTheImpliedPriceGivesTheSameDispatch(String name) {
     Front.Point point = Front.of(system(name), 3).points().get(1);
     Proof priced = BranchAndBound.solve(system(name).withCarbonPrice(point.carbonPrice()));
-    assertThat(priced.dispatch().emission()).isCloseTo(point.cap(), withinPercentage(1e-3));
+    assertThat(priced.dispatch().emission()).isCloseTo(point.emissionCap(), withinPercentage(1e-3));
     assertThat(priced.optimum())
-        .isCloseTo(point.cost() + point.carbonPrice() * point.cap(), withinPercentage(1e-6));
+        .isCloseTo(
+            point.cost() + point.carbonPrice() * point.emissionCap(), withinPercentage(1e-6));
   }
 
   @Test
@@ -150,7 +151,7 @@ class FrontTest {
             Unit.of("Gas", 0, 450, 0, 30, 0.015).withEmission(Emission.perMwh(0.4)));
     Front front = Front.of(problem, 7);
     for (Front.Point point : front.points().subList(0, 6)) {
-      double cut = 576 - point.cap();
+      double cut = 576 - point.emissionCap();
       assertThat(point.cost()).isCloseTo(15_560 + cut * cut / 14.4, within(1e-6));
       assertThat(point.carbonPrice()).isCloseTo(cut / 7.2, within(1e-4));
     }
@@ -199,7 +200,7 @@ class FrontTest {
   @Test
   void theExactMethodsAgreeOnANetwork() {
     Front.Point point = Front.of(onNetwork(), 3).points().get(1);
-    Problem capped = onNetwork().withEmissionCap(point.cap());
+    Problem capped = onNetwork().withEmissionCap(point.emissionCap());
     OptimalFlow best = OptimalFlow.ac(capped, OptimalFlow.Option.FIXED_VOLTAGES);
     assertThat(point.proved()).isTrue();
     assertThat(best.cost()).isCloseTo(point.cost(), within(0.01));
@@ -214,7 +215,7 @@ class FrontTest {
     OptimalFlow priced =
         OptimalFlow.ac(
             onNetwork().withCarbonPrice(point.carbonPrice()), OptimalFlow.Option.FIXED_VOLTAGES);
-    assertThat(priced.dispatch().emission()).isCloseTo(point.cap(), within(0.01));
+    assertThat(priced.dispatch().emission()).isCloseTo(point.emissionCap(), within(0.01));
     assertThat(priced.price(30)).isCloseTo(best.price(30), withinPercentage(0.1));
   }
 
@@ -273,20 +274,34 @@ class FrontTest {
     for (Front.Point point : points) {
       assertThat(point.proved()).isTrue();
       assertThat(Samples.isFeasible(problem, point.dispatch().outputsMw())).isTrue();
-      assertThat(point.emission()).isLessThan(point.cap() + 1e-5);
+      assertThat(point.emission()).isLessThan(point.emissionCap() + 1e-5);
       assertThat(point.cost()).isCloseTo(point.lowerBound(), within(1e-4));
       assertThat(brute)
-          .noneMatch(other -> other[1] <= point.cap() && other[0] < point.lowerBound() - 1e-5);
+          .noneMatch(
+              other -> other[1] <= point.emissionCap() && other[0] < point.lowerBound() - 1e-5);
     }
-    double least = points.get(points.size() - 1).cap();
+    double least = points.get(points.size() - 1).emissionCap();
     assertThat(brute).noneMatch(other -> other[1] < least - 1e-6);
     assertThat(BranchAndBound.solve(problem.withEmissionCap(least - 0.01)).verdict())
         .contains("no dispatch meets the emission cap");
     double price = 20 * new Random(seed).nextDouble();
-    double cap = points.get(points.size() / 3).cap();
+    double cap = points.get(points.size() / 3).emissionCap();
     double optimum =
         BranchAndBound.solve(problem.withCarbonPrice(price).withEmissionCap(cap)).optimum();
     assertThat(brute)
         .noneMatch(other -> other[1] <= cap && other[0] + price * other[1] < optimum - 1e-4);
+  }
+
+  @Test
+  void withNoTradeOffASearchCutShortStillGivesItsCheapestDispatch() {
+    Problem alike = Systems.valve40();
+    for (Unit unit : alike.units()) {
+      alike = alike.withUnit(unit.withEmission(Emission.perMwh(1)));
+    }
+    Proof cutShort = BranchAndBound.solve(alike, Duration.ZERO, 1);
+    assertThat(cutShort.proved()).isFalse();
+    assertThat(Front.of(alike, 3, Duration.ZERO).points())
+        .singleElement()
+        .satisfies(point -> assertThat(point.cost()).isLessThan(cutShort.dispatch().cost() + 1e-3));
   }
 }

@@ -24,6 +24,7 @@ import org.dispatchlab.day.Battery;
 import org.dispatchlab.day.Commitment;
 import org.dispatchlab.day.Day;
 import org.dispatchlab.day.Schedule;
+import org.dispatchlab.day.internal.Plan;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Ramp;
 import org.dispatchlab.dispatch.Unit;
@@ -143,8 +144,9 @@ class SavedDayTest {
       IntStream.range(0, row.length).forEach(i -> row[i] = random.nextBoolean());
     }
     int batteries = day.batteries().size();
-    return day.check(
-        on, figures.apply(on[0].length), figures.apply(batteries), figures.apply(batteries));
+    return new Plan(
+            on, figures.apply(on[0].length), figures.apply(batteries), figures.apply(batteries))
+        .checkedBy(day);
   }
 
   private static List<Object> plan(Schedule schedule) {

@@ -13,6 +13,7 @@ import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.dispatch.internal.Limits;
 import org.dispatchlab.dispatch.internal.Piece;
+import org.dispatchlab.dispatch.internal.Units;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.search.Objective;
@@ -77,7 +78,7 @@ public final class DayObjective implements Objective {
   private static Day costless(Day day) {
     Day free = day.withCarbonPrice(0).withoutEmissionCap();
     for (Unit unit : day.units()) {
-      free = free.withUnit(Units.rebuilt(unit, CostCurve.polynomial(0), unit.ramp().orElse(null)));
+      free = free.withUnit(Units.withCurve(unit, CostCurve.polynomial(0)));
     }
     for (Battery battery : day.batteries()) {
       free = free.withBattery(battery.withCost(1));

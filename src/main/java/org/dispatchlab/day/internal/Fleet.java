@@ -17,6 +17,7 @@ import org.dispatchlab.dispatch.Range;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.internal.Curves;
 import org.dispatchlab.dispatch.internal.Emissions;
+import org.dispatchlab.dispatch.internal.Losses;
 import org.dispatchlab.dispatch.internal.Piece;
 import org.dispatchlab.exact.internal.Offers;
 import org.dispatchlab.internal.Require;
@@ -182,7 +183,7 @@ final class Fleet {
     return day.losses()
         .map(
             b -> {
-              Arrays.setAll(slopes, i -> Loss.slope(b, mw, i));
+              Arrays.setAll(slopes, i -> Losses.incremental(b, mw, i));
               return new Loss(
                   b.lossMw(mw) - MathArrays.linearCombination(slopes, mw) - lossSag, slopes);
             })

@@ -13,17 +13,20 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Found(Plan plan, double cost, double score, double[] y, @Nullable Box box) {
-  /** A schedule with no multipliers. */
+  /** A schedule with no multipliers, at its audited cost. */
   static Found of(Fleet fleet, Plan plan) {
     Schedule audited = fleet.audit.apply(plan);
-    double cost = audited.feasible() ? audited.cost() : Double.POSITIVE_INFINITY;
+    return bare(plan, audited.feasible() ? audited.cost() : Double.POSITIVE_INFINITY);
+  }
+
+  static Found bare(Plan plan, double cost) {
     return new Found(plan, cost, cost, new double[0], null);
   }
 
   /** What stands until anything is found: only the units that are always on, at their least. */
   static Found nothing(Formulation formulation) {
     Plan plan = formulation.plan(new double[formulation.program.variables.size()]);
-    return new Found(plan, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, new double[0], null);
+    return bare(plan, Double.POSITIVE_INFINITY);
   }
 
   boolean feasible() {

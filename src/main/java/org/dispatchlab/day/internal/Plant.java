@@ -4,6 +4,7 @@ import org.dispatchlab.day.Commitment;
 import org.dispatchlab.day.Day;
 import org.dispatchlab.dispatch.Ramp;
 import org.dispatchlab.dispatch.Unit;
+import org.dispatchlab.dispatch.internal.Units;
 
 /**
  * A unit with all that a day says of it. Hours count from 0 here, and in all the methods.
@@ -21,7 +22,7 @@ record Plant(Unit unit, double up, double down, double previous, Commitment rule
         rules.initialHours() > 0
             || (rules.coldStartCost() == 0 && -rules.initialHours() >= rules.minDownHours());
     return new Plant(
-        Units.rebuilt(unit, unit.curve(), null),
+        Units.withoutRamp(unit),
         day.rampUpMw(name),
         day.rampDownMw(name),
         unit.ramp().map(Ramp::previousMw).orElse(Double.NaN),

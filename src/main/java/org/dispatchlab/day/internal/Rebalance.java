@@ -1,6 +1,7 @@
 package org.dispatchlab.day.internal;
 
 import org.dispatchlab.dispatch.BCoefficients;
+import org.dispatchlab.dispatch.internal.Losses;
 
 /** How the third of three units must move to keep an hour's balance when the other two do. */
 final class Rebalance {
@@ -14,7 +15,7 @@ final class Rebalance {
     BCoefficients losses = fleet.day.losses().orElse(null);
     for (int k = 0; k < 3 && losses != null; k++) {
       if (trio[k] < fleet.size) {
-        delivered[k] -= Loss.slope(losses, mw, trio[k]);
+        delivered[k] -= Losses.incremental(losses, mw, trio[k]);
         for (int m = 0; m < 3; m++) {
           b[k][m] = trio[m] < fleet.size ? losses.b(trio[k], trio[m]) : 0;
         }

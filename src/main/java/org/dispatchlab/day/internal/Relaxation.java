@@ -12,6 +12,7 @@ import org.dispatchlab.day.internal.Elimination.Item;
 import org.dispatchlab.day.internal.Elimination.Kind;
 import org.dispatchlab.day.internal.MixedProgram.Row;
 import org.dispatchlab.dispatch.BCoefficients;
+import org.dispatchlab.dispatch.internal.Losses;
 import org.dispatchlab.solver.internal.InteriorPoint;
 import org.dispatchlab.solver.internal.Program;
 import org.dispatchlab.solver.internal.Term;
@@ -245,7 +246,7 @@ final class Relaxation {
             }
             f[0].value = b.lossMw(mw) / size;
             for (int k = 0; k < free.length; k++) {
-              f[0].slope[k] = Loss.slope(b, mw, free[k]) * unit[k] / size;
+              f[0].slope[k] = Losses.incremental(b, mw, free[k]) * unit[k] / size;
               for (int m = 0; m <= k; m++) {
                 f[0].bend[k][m] = 2 * b.b(free[k], free[m]) * unit[k] * unit[m] / size;
               }
@@ -279,49 +280,10 @@ final class Relaxation {
           breaches.entrySet().stream()
               .mapToDouble(e -> Math.abs(point.x()[e.getKey()]) * e.getValue())
               .sum();
-      double[] slopes = new double[x.length];
-      double objective = aim != Aim.BREACH ? expand(formulation.program.cost, 1, x, slopes) : 0;
-      return new Point(x, y, objective, bound(objective, x, y, slopes), broken, point.converged());
+      TangentPlane plane =
+          new TangentPlane(
+              fleet, aim == Aim.BREACH ? null : formulation.program.cost, rows, box, x, y);
+      return new Point(x, y, plane.objective, plane.bound, broken, point.converged());
     }
-  }
-
-  /**
-   * The Lagrangian is convex, so it lies above its tangent plane, and that plane's lowest corner
-   * bounds the objective. This holds whether or not the interior point converged.
-   */
-  private double bound(double objective, double[] x, double[] y, double[] slopes) {
-    double bound = objective;
-    for (Row row : rows) {
-      // A loss is convex only at a price above 0.
-      double price = row.losing.length > 0 ? Math.max(0, y[row.index]) : y[row.index];
-      bound += price == 0 ? 0 : price * expand(row, price, x, slopes);
-    }
-    for (int j = 0; j < x.length; j++) {
-      bound += slopes[j] * ((slopes[j] > 0 ? box.low[j] : box.high[j]) - x[j]);
-    }
-    return Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;
-  }
-
-  /** Gives a row's value at a point, and adds a multiple of its slopes. */
-  private double expand(Row row, double multiple, double[] x, double[] slopes) {
-    double value = row.constant;
-    for (int k = 0; k < row.size; k++) {
-      value += row.coefficients[k] * x[row.variables[k]];
-      slopes[row.variables[k]] += multiple * row.coefficients[k];
-    }
-    for (MixedProgram.Bend bend : row.bends) {
-      value += bend.weight() * (bend.curve().at(x[bend.variable()]) - bend.curve().at(0));
-      slopes[bend.variable()] +=
-          multiple * bend.weight() * bend.curve().slopeAt(x[bend.variable()]);
-    }
-    if (row.losing.length > 0) {
-      Loss loss = fleet.lossUnder(Arrays.stream(row.losing).mapToDouble(j -> x[j]).toArray());
-      value += loss.constant();
-      for (int i = 0; i < row.losing.length; i++) {
-        value += loss.slopes()[i] * x[row.losing[i]];
-        slopes[row.losing[i]] += multiple * loss.slopes()[i];
-      }
-    }
-    return value;
   }
 }

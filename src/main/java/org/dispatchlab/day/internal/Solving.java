@@ -42,8 +42,7 @@ public final class Solving {
   public static Result own(
       Day day, Function<Plan, Schedule> audit, Duration time, RandomGenerator random) {
     return run(
-        day,
-        audit,
+        new Fleet(day, audit),
         time,
         solving -> {
           solving.search(random);
@@ -57,18 +56,17 @@ public final class Solving {
   /** With CBC. */
   public static Result byCbc(Day day, Function<Plan, Schedule> audit, Duration time) {
     Cbc.requireInstalled();
-    Mps.requireLinear(new Fleet(day, audit));
-    return run(day, audit, time, solving -> new TangentRounds(solving).run());
+    Fleet fleet = new Fleet(day, audit);
+    Mps.requireLinear(fleet);
+    return run(fleet, time, solving -> new TangentRounds(solving).run());
   }
 
-  private static Result run(
-      Day day, Function<Plan, Schedule> audit, Duration time, Consumer<Solving> method) {
+  private static Result run(Fleet fleet, Duration time, Consumer<Solving> method) {
     Require.that(
         !time.isNegative() && !time.isZero(), "the time limit must be above 0, not %s", time);
     Progress progress = Progress.of(0, "step");
     try {
-      Effort effort = new Effort(time, progress);
-      return new Solving(new Fleet(day, audit), effort).finish(method);
+      return new Solving(fleet, new Effort(time, progress)).finish(method);
     } finally {
       progress.advance(0);
     }
@@ -216,7 +214,7 @@ public final class Solving {
    */
   private void rippled(RandomGenerator random) {
     Dispatcher.Dispatched smooth = dispatcher.dispatch(fleet.allOn(), true);
-    Found start = Found.of(fleet, smooth.found().plan());
+    Found start = Found.bare(smooth.found().plan(), smooth.found().cost());
     offer(start);
     boolean onlyZones = fleet.plants.stream().map(Plant::unit).allMatch(Curve::isConvex);
     double smoothBound =

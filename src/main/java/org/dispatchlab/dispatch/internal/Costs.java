@@ -25,15 +25,6 @@ public final class Costs {
     return dispatch.cost();
   }
 
-  /** A unit with another cost and no zones. It keeps its limits, ramp and emission. */
-  public static Unit replaced(Unit unit, CostCurve curve) {
-    Unit bare = Unit.of(unit.name(), unit.minMw(), unit.maxMw(), curve);
-    Unit plain = unit.emissionCurve().map(bare::withEmission).orElse(bare);
-    return unit.ramp()
-        .map(ramp -> plain.withRamp(ramp.previousMw(), ramp.upMw(), ramp.downMw()))
-        .orElse(plain);
-  }
-
   /** Such as "561 + 7.92P + 0.001562P^2". */
   public static String formula(Unit unit) {
     CostCurve curve = unit.curve();

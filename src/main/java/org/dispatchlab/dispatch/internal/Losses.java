@@ -22,13 +22,19 @@ public interface Losses {
         return 0;
       }
       for (int i = 0; i < outputs.length; i++) {
-        incremental[i] = formula.b0(i);
-        for (int j = 0; j < outputs.length; j++) {
-          incremental[i] += 2 * formula.b(i, j) * outputs[j];
-        }
+        incremental[i] = incremental(formula, outputs, i);
       }
       return formula.lossMw(outputs);
     };
+  }
+
+  /** How much of a unit's last MW is lost. */
+  static double incremental(BCoefficients formula, double[] outputs, int unit) {
+    double slope = formula.b0(unit);
+    for (int j = 0; j < formula.size(); j++) {
+      slope += 2 * formula.b(unit, j) * outputs[j];
+    }
+    return slope;
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Violation;
+import org.dispatchlab.grid.Branch;
 import org.dispatchlab.grid.Control;
 import org.dispatchlab.grid.Network;
 import org.dispatchlab.internal.Require;
@@ -28,8 +29,7 @@ public final class Wording {
 
   /** A name for each of a network's branches. Circuits that share their buses are numbered. */
   public static List<String> branches(Network network) {
-    List<String> plain =
-        network.branches().stream().map(b -> "branch " + b.from() + "-" + b.to()).toList();
+    List<String> plain = network.branches().stream().map(Wording::subject).toList();
     Map<String, Long> circuits =
         plain.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
     Map<String, Integer> seen = new HashMap<>();
@@ -51,6 +51,11 @@ public final class Wording {
             + " problem.withoutControls() leaves them as the network has them",
         problem.name(),
         method);
+  }
+
+  /** The same for all circuits that share their buses. */
+  public static String subject(Branch branch) {
+    return "branch " + branch.from() + "-" + branch.to();
   }
 
   public static String subject(Control control) {

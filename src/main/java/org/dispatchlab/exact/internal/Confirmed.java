@@ -56,6 +56,7 @@ public record Confirmed(Dispatch dispatch, Flow flow, List<Violation> violations
               imbalance,
               Text.format("the balance is off by %s MW", imbalance)));
     }
+    List<String> names = Wording.branches(network);
     List<Flow.BranchPower> powers = flow.branches();
     for (int k : asked.grid().closed().keySet()) {
       Branch branch = network.branches().get(k);
@@ -65,12 +66,12 @@ public record Confirmed(Dispatch dispatch, Flow flow, List<Violation> violations
       check(
           violations,
           Violation.Kind.RATING,
-          branch,
+          names.get(k),
           asked.enforces(NetworkLimit.RATING) ? Math.abs(mw) - branch.ratingMva() : 0);
       check(
           violations,
           Violation.Kind.ANGLE,
-          branch,
+          names.get(k),
           Math.max(branch.minAngleDeg() - across, across - branch.maxAngleDeg()));
     }
     return new Confirmed(dispatch, flow, violations);
@@ -81,9 +82,9 @@ public record Confirmed(Dispatch dispatch, Flow flow, List<Violation> violations
   }
 
   private static void check(
-      List<Violation> violations, Violation.Kind kind, Branch branch, double excess) {
+      List<Violation> violations, Violation.Kind kind, String subject, double excess) {
     if (excess > TOLERANCE) {
-      String subject = "branch " + branch.from() + "-" + branch.to();
+
       violations.add(
           new Violation(
               kind,

@@ -12,11 +12,11 @@ import org.dispatchlab.dispatch.NetworkLimit;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.Violation;
-import org.dispatchlab.dispatch.internal.Costs;
 import org.dispatchlab.dispatch.internal.Curves;
 import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.dispatch.internal.NetworkModel;
 import org.dispatchlab.dispatch.internal.Piece;
+import org.dispatchlab.dispatch.internal.Units;
 import org.dispatchlab.dispatch.internal.Wording;
 import org.dispatchlab.grid.Bus;
 import org.dispatchlab.grid.Control;
@@ -156,7 +156,7 @@ public record FlowCase(
                 unit ->
                     Offers.takes(unit.curve())
                         ? unit
-                        : Costs.replaced(
+                        : Units.withCurve(
                             unit,
                             CostCurve.piecewiseLinear(
                                 new double[] {unit.minMw(), unit.maxMw() + 1},
@@ -166,8 +166,8 @@ public record FlowCase(
   }
 
   private static Unit smoothed(Unit unit) {
-    return Costs.replaced(
-        unit,
+    return Units.withCurve(
+        Units.withoutZones(unit),
         unit.curve() instanceof Curves.Quadratic q
             ? CostCurve.polynomial(q.c0(), q.c1(), q.c2())
             : unit.curve());

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dispatchlab.dispatch.NetworkLimit;
 import org.dispatchlab.grid.internal.Islands;
+import org.dispatchlab.grid.internal.Unheeded;
 import org.dispatchlab.internal.Text;
 
 /** What a reader of any answer to a case should know. */
@@ -34,7 +35,7 @@ public final class FlowRemarks {
             .toList();
     List<String> unheeded =
         asked.grid().network.notes().stream()
-            .filter(note -> !note.contains("only in optimal power flow"))
+            .filter(note -> !note.equals(Unheeded.ANGLES) && !note.equals(Unheeded.REACTIVE_COSTS))
             .toList();
     return Stream.of(asked.notes(), freedom(asked), kept, pinned, asked.grid().notes, unheeded)
         .flatMap(List::stream)

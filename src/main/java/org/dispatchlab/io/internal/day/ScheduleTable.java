@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.dispatchlab.day.Battery;
 import org.dispatchlab.day.Day;
 import org.dispatchlab.day.Schedule;
+import org.dispatchlab.day.internal.Plan;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
@@ -316,7 +317,7 @@ public final class ScheduleTable {
     double[][] outputs = part(mw, 0, units);
     double[][] taken = part(charge, units, names.size());
     double[][] given = part(mw, units, names.size());
-    return on.map(said -> day.check(said, outputs, taken, given))
+    return on.map(said -> new Plan(said, outputs, taken, given).checkedBy(day))
         .orElseGet(() -> day.check(outputs, taken, given));
   }
 

@@ -17,6 +17,7 @@ import org.dispatchlab.grid.GeneratorCost.Curve;
 import org.dispatchlab.grid.GeneratorCost.PiecewiseLinear;
 import org.dispatchlab.grid.GeneratorCost.Polynomial;
 import org.dispatchlab.grid.Network;
+import org.dispatchlab.grid.internal.Unheeded;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.io.internal.Fault;
@@ -159,9 +160,7 @@ public final class MatpowerCase {
           double least = stated && row[11] > -360 ? row[11] : Double.NEGATIVE_INFINITY;
           double most = stated && row[12] < 360 ? row[12] : Double.POSITIVE_INFINITY;
           if (Double.isFinite(least) || Double.isFinite(most)) {
-            draft.notes.add(
-                "limits on angle differences apply only in optimal power flow, or with"
-                    + " NetworkLimit.ANGLE");
+            draft.notes.add(Unheeded.ANGLES);
           }
           return new Branch(
               NetworkDraft.busNumber(row[0]),
@@ -188,7 +187,7 @@ public final class MatpowerCase {
           Text.count(units, "unit"));
     }
     if (matrix.rows.length > units) {
-      draft.notes.add("costs of reactive power count only in optimal power flow");
+      draft.notes.add(Unheeded.REACTIVE_COSTS);
     }
     List<GeneratorCost> costs = new ArrayList<>();
     eachRow(
