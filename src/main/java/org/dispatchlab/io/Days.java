@@ -76,18 +76,17 @@ public final class Days {
    * replaced. It writes all or nothing, and refuses to replace a table that it did not write.
    */
   public static void write(Day day, Path folder) {
-    write(day, Map.of(), folder);
+    write(day, DayFolder.files(day), folder);
   }
 
   /** Writes a schedule with its day. Its lower bound and prices are not kept. */
   public static void write(Schedule schedule, Path folder) {
-    write(schedule.day(), Map.of("schedule.csv", ScheduleTable.text(schedule)), folder);
+    write(schedule.day(), DayFolder.files(schedule), folder);
   }
 
-  private static void write(Day day, Map<String, String> more, Path folder) {
+  private static void write(Day day, Map<String, String> files, Path folder) {
     Problems.requireWritable(day.units());
-    Map<String, String> files = DayFolder.files(day);
-    files.putAll(more);
+
     new FolderWriter(folder, files, DayFolder.OPTIONAL).write();
   }
 }

@@ -3,7 +3,6 @@ package org.dispatchlab.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.dispatchlab.internal.Require;
 import org.dispatchlab.io.internal.Folder;
 import org.dispatchlab.io.internal.Source;
 import org.dispatchlab.io.internal.day.ProfileInput;
@@ -33,7 +32,7 @@ public final class LoadProfile {
    * wind, solar and reserve beside the one named demand.
    */
   public static LoadProfile of(Path path) {
-    String origin = origin(path.toString());
+    String origin = Hints.call("LoadProfile.of", path);
     return new LoadProfile(
         Files.isDirectory(path)
             ? ProfileInput.of(Folder.of(path), origin)
@@ -43,17 +42,10 @@ public final class LoadProfile {
 
   /** Pasted text, such as cells copied from a spreadsheet, or just "700, 750, 850". */
   public static LoadProfile of(String text) {
-    Require.that(
-        text.strip().lines().count() > 1 || !text.matches("(?i).*\\.(csv|tsv|txt|xlsx)"),
-        "a String is the profile itself. For a file: %s",
-        origin(text));
+    Hints.requirePasted(text, "profile", "LoadProfile.of");
     return new LoadProfile(
         ProfileInput.of(Source.of("pasted profile", text), "LoadProfile.of(profile)"),
         ProfileHints.NONE);
-  }
-
-  private static String origin(String path) {
-    return "LoadProfile.of(Path.of(" + Hints.literal(path) + "))";
   }
 
   /**

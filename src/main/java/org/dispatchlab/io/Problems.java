@@ -15,6 +15,7 @@ import org.dispatchlab.io.internal.Layout;
 import org.dispatchlab.io.internal.units.Fleet;
 import org.dispatchlab.io.internal.units.Hints;
 import org.dispatchlab.io.internal.units.ProblemFolder;
+import org.dispatchlab.io.internal.units.UnitFiles;
 import tech.tablesaw.api.Table;
 
 /**
@@ -104,7 +105,7 @@ public final class Problems {
   static void requireWritable(List<Unit> units) {
     for (Unit unit : units) {
       Require.that(
-          !ProblemFolder.isUserWritten(unit),
+          !UnitFiles.isUserWritten(unit),
           "unit %s has a cost curve written in code, which no file can hold."
               + " CostCurve.piecewiseLinear can approximate it",
           unit.name());

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.dispatchlab.Described;
 import org.dispatchlab.day.Day;
 import org.dispatchlab.dispatch.Unit;
-import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.io.internal.Folder;
 import org.dispatchlab.io.internal.Memory;
@@ -82,10 +81,7 @@ public final class UnitTable implements Described {
 
   /** Pasted text, such as cells copied from a spreadsheet. */
   public static UnitTable of(String text) {
-    Require.that(
-        text.strip().lines().count() > 1 || !text.matches("(?i).*\\.(csv|tsv|txt|xlsx)"),
-        "a String is the table itself. For a file: %s",
-        origin(text));
+    Hints.requirePasted(text, "table", "UnitTable.of");
     return new UnitTable(Input.of(Source.of("pasted text", text), "UnitTable.of(text)"));
   }
 
@@ -119,7 +115,7 @@ public final class UnitTable implements Described {
   }
 
   private static String origin(String path) {
-    return "UnitTable.of(Path.of(" + Hints.literal(path) + "))";
+    return Hints.call("UnitTable.of", path);
   }
 
   /** Says what every column means, from the left; "" ignores one. Any header is skipped. */

@@ -55,7 +55,7 @@ public final class CostText {
   }
 
   /** A short code for some values, blind to their last few bits, in which machines may differ. */
-  public static String fingerprint(double... values) {
+  private static String fingerprint(double... values) {
     return HexFormat.of()
         .toHexDigits(
             Arrays.stream(values)

@@ -35,7 +35,7 @@ public final class Csv {
   }
 
   /** Takes off the guard that writing put on. */
-  public static String unguard(String cell) {
+  static String unguard(String cell) {
     return cell.startsWith("'") && isRisky(cell.substring(1).stripLeading())
         ? cell.substring(1)
         : cell;

@@ -3,6 +3,7 @@ package org.dispatchlab.io.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.dispatchlab.internal.Bundle;
 import org.dispatchlab.internal.Require;
 
@@ -77,6 +78,13 @@ public final class Manifest {
 
   public Optional<String> text(String setting) {
     return find(setting).map(line -> line.text("value"));
+  }
+
+  /** What a numeric setting makes of something, which stays as it is if there is none. */
+  public <T> T apply(String setting, T plain, BiFunction<T, Double, T> change) {
+    return find(setting)
+        .map(line -> Fault.at(line::place, () -> change.apply(plain, line.number("value"))))
+        .orElse(plain);
   }
 
   public List<String> all(String setting) {

@@ -103,7 +103,7 @@ public final class Numerals {
   }
 
   /** Plain digits, signs and exponents in lower case, from their typeset forms. */
-  public static String tidy(String cell) {
+  static String tidy(String cell) {
     if (cell.chars().allMatch(c -> c >= '+' && c <= '9')) {
       return cell;
     }

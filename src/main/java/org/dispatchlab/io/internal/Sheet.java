@@ -113,8 +113,16 @@ public record Sheet(
         hadEmptyColumn);
   }
 
-  public Sheet with(Numerals stated) {
-    return new Sheet(name, format, rows, stated, hadEmptyColumn);
+  /** The same with a stated decimal mark; an empty one leaves it to the cells. */
+  public Sheet withMark(String mark) {
+    return mark.isEmpty()
+        ? this
+        : new Sheet(name, format, rows, Numerals.withMark(mark.charAt(0)), hadEmptyColumn);
+  }
+
+  /** Whether a cell is empty or a dash, and not lost from a line of text that ends too soon. */
+  public boolean isLeftEmpty(Cell cell) {
+    return cell.text.matches("[-–—]?") && (!cell.isPadding || format.startsWith("xlsx"));
   }
 
   public Sheet withRows(List<List<Cell>> others) {

@@ -35,8 +35,6 @@ record Clock(int stepMinutes, List<Integer> order, double start) {
           Map.entry(35_040, 15),
           Map.entry(35_136, 15));
 
-  private static final int DAY = 1440;
-
   /**
    * Finds the step, and stops at a gap or a repeat.
    *
@@ -144,7 +142,7 @@ record Clock(int stepMinutes, List<Integer> order, double start) {
     boolean clocks = false;
     if (!Double.isNaN(minutes[row])) {
       long apart = Math.round(minutes[row] - minutes[row - 1]);
-      clocks = Math.abs(apart - step) == 60 && minutes[row] > 366 * DAY;
+      clocks = Math.abs(apart - step) == 60 && minutes[row] > 366 * Moments.DAY;
       fault =
           Text.format(
               "\"%s\" comes %s \"%s\", where the other rows are %s minutes apart. Is this %s?",
@@ -172,7 +170,9 @@ record Clock(int stepMinutes, List<Integer> order, double start) {
             + " rows follow each other "
             + (order(minutes).isEmpty() ? "as listed" : "backwards")
             + ", with none missing");
-    return offerRows(question, "To read only the rows before it", 0, row, hints);
+    return clocks
+        ? offerRows(question, "To read only the rows before it", 0, row, hints)
+        : question;
   }
 
   private static void refuseLikelySteps(Moments moments, Series any) {

@@ -5,23 +5,22 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dispatchlab.day.Battery;
 import org.dispatchlab.day.Day;
+import org.dispatchlab.day.Schedule;
 import org.dispatchlab.dispatch.Ramp;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.io.internal.Csv;
-import org.dispatchlab.io.internal.Fault;
 import org.dispatchlab.io.internal.Folder;
 import org.dispatchlab.io.internal.Layout;
 import org.dispatchlab.io.internal.Manifest;
 import org.dispatchlab.io.internal.units.Hints;
 import org.dispatchlab.io.internal.units.Input;
 import org.dispatchlab.io.internal.units.ProblemFolder;
+import org.dispatchlab.io.internal.units.UnitFiles;
 
 /** The project's own layout for a day: day.csv, units.csv, demand.csv, and what else it needs. */
 public final class DayFolder {
@@ -68,14 +67,8 @@ public final class DayFolder {
             .named(manifest.text("name").orElse(plain.name()))
             .withCurrency(manifest.text("currency").orElse(plain.currency()))
             .withNotes(manifest.all("note"));
-    Day priced = set(day, manifest.find("carbon_price"), day::withCarbonPrice);
-    return set(priced, manifest.find("emission_cap"), priced::withEmissionCap);
-  }
-
-  private static Day set(Day day, Optional<Layout.Line> setting, DoubleFunction<Day> change) {
-    return setting
-        .map(line -> Fault.at(line::place, () -> change.apply(line.number("value"))))
-        .orElse(day);
+    Day priced = manifest.apply("carbon_price", day, Day::withCarbonPrice);
+    return manifest.apply("emission_cap", priced, Day::withEmissionCap);
   }
 
   /** The text of each file, the manifest first. */
@@ -88,9 +81,7 @@ public final class DayFolder {
     day.notes().forEach(note -> manifest.row("note", note));
     Map<String, String> files = new LinkedHashMap<>();
     files.put("day.csv", manifest.toString());
-    files.putAll(
-        ProblemFolder.unitFiles(
-            day.units(), day.losses(), OPERATION, unit -> operation(day, unit)));
+    files.putAll(UnitFiles.of(day.units(), day.losses(), OPERATION, unit -> operation(day, unit)));
     Csv demand = new Csv().row("hour", "demand_mw", "reserve_mw");
     Csv renewables =
         new Csv().row(row("hour", day.renewables().stream().map(name -> name + ProfileTable.MW)));
@@ -117,6 +108,25 @@ public final class DayFolder {
     if (!day.batteries().isEmpty()) {
       files.put("storage.csv", storage.toString());
     }
+    return files;
+  }
+
+  /** The same, with a schedule. A battery's p_mw is what it gives. */
+  public static Map<String, String> files(Schedule schedule) {
+    Day day = schedule.day();
+    Csv csv = new Csv().row("hour", "unit", "on", "p_mw", "charge_mw");
+    for (int hour = 1; hour <= day.hours(); hour++) {
+      for (Unit unit : day.units()) {
+        String name = unit.name();
+        csv.row(hour, name, schedule.isOn(name, hour) ? 1 : 0, schedule.outputMw(name, hour), "");
+      }
+      for (Battery battery : day.batteries()) {
+        String name = battery.name();
+        csv.row(hour, name, "", schedule.dischargeMw(name, hour), schedule.chargeMw(name, hour));
+      }
+    }
+    Map<String, String> files = files(day);
+    files.put("schedule.csv", csv.toString());
     return files;
   }
 
@@ -154,11 +164,11 @@ public final class DayFolder {
 
   /** Reads a folder that holds both the units and their hours. */
   public static Day read(Folder folder, String name) {
-    String path = ".of(Path.of(" + Hints.literal(folder.name()) + "))";
+
     return new DayReader(
-            Input.of(folder, name, "UnitTable" + path),
+            Input.of(folder, name, Hints.call("UnitTable.of", folder.name())),
             folder,
-            ProfileInput.of(folder, "LoadProfile" + path))
+            ProfileInput.of(folder, Hints.call("LoadProfile.of", folder.name())))
         .read(Hints.NONE);
   }
 }

@@ -20,7 +20,7 @@ final class Moments {
               + "|"
               + DATE
               + "|year|month|min(ute)?s?|t|k|zeit|.*(time|period|interval|snapshot|step|slot).*");
-  private static final int DAY = 1440;
+  static final int DAY = 1440;
 
   /** A spreadsheet counts days from the end of 1899. */
   private static final int SERIAL_OF_1970 = 25_569;

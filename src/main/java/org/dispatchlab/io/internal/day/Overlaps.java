@@ -98,9 +98,9 @@ final class Overlaps {
                 .distinct()
                 .toList();
         question.orProfile(
-            "To use " + one.series + " without " + Text.list(others), Profile.aside(others));
+            "To use " + one.series + " without " + Text.list(others), ProfileColumns.aside(others));
       }
-      throw question.orProfile("If they add up", Profile.use("renewable", all));
+      throw question.orProfile("If they add up", ProfileColumns.use("renewable", all));
     }
   }
 }

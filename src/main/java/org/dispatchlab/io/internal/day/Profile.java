@@ -1,20 +1,18 @@
 package org.dispatchlab.io.internal.day;
 
+import static org.dispatchlab.io.internal.day.ProfileColumns.aside;
+import static org.dispatchlab.io.internal.day.ProfileColumns.use;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.io.internal.Sheet;
@@ -26,21 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The hourly demand, reserve and renewables of one or more tables. */
 final class Profile {
-  private static final String NOT_POWER =
-      "(?!.*(price|cost|segment|curtail|shed|speed|irrad|direction|capacity$|installed|down|error))";
-  private static final Map<String, Pattern> KEYS =
-      Map.of(
-          "reserve", Pattern.compile(NOT_POWER + "(.*(reserve|spin).*|s?r)"),
-          "renewable",
-              Pattern.compile(NOT_POWER + ".*(wind|solar|pv|renewable|photovolt).*|sun|v?res?"),
-          "demand",
-              Pattern.compile(
-                  NOT_POWER + ".*(demand|load|consum|nachfrage|carga).*|last|p?d|pl|nd|tsd"));
-  private static final String DRAWN = "(net)?(exports?|pumping|charging|losses)";
-  private static final Pattern HARMLESS =
-      Pattern.compile(
-          "(energy|electricity|spot|market)?price|lmp|rrp|temp(erature)?|humidity|week.*|dayofweek"
-              + "|holiday|season|quarter|unnamed\\d*|index|idx|id|no");
 
   /** With no unit, a peak this many times the units' capacity, or its inverse squared, is odd. */
   private static final double ODD = 10;
@@ -80,31 +63,12 @@ final class Profile {
 
   private void read(String name, ProfileTable table) {
     boolean first = demand.length == 0;
-    IdentityHashMap<Series, String> meanings = new IdentityHashMap<>();
-    List<Series> open = new ArrayList<>();
-    for (Series series : table.series) {
-      Optional<String> meaning = table.stated(series).or(() -> usual(series, table, name));
-      meaning.ifPresentOrElse(word -> meanings.put(series, word), () -> open.add(series));
-    }
-    Function<String, List<Series>> with =
-        word -> table.series.stream().filter(s -> word.equals(meanings.get(s))).toList();
-    if (open.size() == 1
-        && (first
-            ? with.apply("demand").isEmpty()
-            : meanings.size() == with.apply("time").size())) {
-      meanings.put(
-          open.remove(0), first ? "demand" : name.startsWith("reserve") ? "reserve" : "renewable");
-    }
-    if (first) {
-      requireOneDemand(table, with.apply("demand"), open);
-    } else {
-      open.addAll(with.apply("demand"));
-    }
-    refuseUnused(table, open, first ? with.apply("demand") : List.of());
-    Clock own = table.clock(with.apply("time"));
+    ProfileColumns columns =
+        new ProfileColumns(name, table, first, series -> unitOf(series).isPresent());
+    Clock own = table.clock(columns.with("time"));
     if (first) {
       clock = own;
-      List<Series> parts = with.apply("demand");
+      List<Series> parts = columns.with("demand");
       double most =
           parts.stream()
               .flatMapToDouble(part -> Arrays.stream(table.hourly(part, "demand", own)))
@@ -117,9 +81,9 @@ final class Profile {
           .ask("its hours are not the %s of the demand", demand.length)
           .or("Correct it, or to go on without it", said -> said.withoutTables(List.of(name)));
     }
-    List<Series> reserves = with.apply("reserve");
+    List<Series> reserves = columns.with("reserve");
     if (!reserves.isEmpty()) {
-      refuseRivals(table, reserves, "reserve");
+      columns.refuseRivals(reserves, "reserve");
       double[] more = sum(reserves, series -> reserve(table, series, own));
       if (reserve.length > 1) {
         throw table
@@ -128,40 +92,15 @@ final class Profile {
       }
       reserve = more;
     }
-    for (Series series : with.apply("renewable")) {
+    for (Series series : columns.with("renewable")) {
       boolean saved =
           units.isSaved() && name.equals("renewables") && series.title().endsWith(ProfileTable.MW);
       overlaps.add(
           name, series, saved || table.stated(series).isPresent() || unitOf(series).isPresent());
     }
     overlaps.refuse(table);
-    with.apply("renewable").forEach(series -> addRenewable(name, table, series, own));
-    notes.add(table.describe(series -> meanings.getOrDefault(series, "")));
-  }
-
-  /** What a heading says; "" for a column with no bearing on the day. */
-  private Optional<String> usual(Series series, ProfileTable table, String tableName) {
-    String key = series.key();
-    boolean literal = tableName.equals("renewables") && series.title().endsWith(ProfileTable.MW);
-    Optional<String> named =
-        literal || (unitOf(series).isPresent() && !series.title().matches("\\d+"))
-            ? Optional.of("renewable")
-            : Stream.of("reserve", "renewable", "demand")
-                .filter(word -> Objects.requireNonNull(KEYS.get(word)).matcher(key).matches())
-                .findFirst();
-    if (named.isPresent() && (literal || !series.isMostly(Stamp::isTime))) {
-      boolean replaced = named.get().equals("demand") && table.states("demand");
-      return replaced ? Optional.of("") : named;
-    }
-    if (Moments.isTime(series) || (table.hasIndex && table.series.get(0).equals(series))) {
-      return Optional.of(table.states("time") ? "" : "time");
-    }
-    if (HARMLESS.matcher(key).matches()
-        || series.cells().stream().noneMatch(c -> c.text().matches("(?s)[-+.,]?[\\d.,]*[1-9].*"))) {
-      return Optional.of("");
-    }
-    return Optional.of("renewable")
-        .filter(word -> tableName.equals("renewables") && !key.isEmpty() && !key.matches(DRAWN));
+    columns.with("renewable").forEach(series -> addRenewable(name, table, series, own));
+    notes.add(table.describe(columns::meaning));
   }
 
   private Optional<Unit> unitOf(Series series) {
@@ -173,76 +112,6 @@ final class Profile {
                     || (!units.isSaved()
                         && unit.name().replace('_', ' ').equalsIgnoreCase(name.replace('_', ' '))))
         .findFirst();
-  }
-
-  static UnaryOperator<ProfileHints> aside(List<Series> columns) {
-    return said -> said.withoutColumns(columns.stream().map(Series::label).toList());
-  }
-
-  static UnaryOperator<ProfileHints> use(String meaning, List<Series> columns) {
-    return said -> {
-      ProfileHints more = said;
-      for (Series series : columns) {
-        more = more.withColumn(meaning, series.label());
-      }
-      return more;
-    };
-  }
-
-  private void requireOneDemand(ProfileTable table, List<Series> demands, List<Series> open) {
-    if (demands.isEmpty()) {
-      Question question =
-          table.ask("which of %s is the demand?", Text.list(open.isEmpty() ? table.series : open));
-      throw offerEach(table.offerOneColumn(question), open, "demand");
-    }
-    refuseRivals(table, demands, "demand");
-  }
-
-  private void refuseRivals(ProfileTable table, List<Series> rivals, String meaning) {
-    if (rivals.size() > 1 && rivals.stream().anyMatch(series -> table.stated(series).isEmpty())) {
-      throw offerEach(
-          table.ask("each of %s could be the %s", Text.list(rivals), meaning), rivals, meaning);
-    }
-  }
-
-  private static Question offerEach(Question question, List<Series> rivals, String meaning) {
-    String sum = "If " + Text.list(rivals) + " add up";
-    // Headings that differ only by a number are likely those of zones.
-    if (rivals.size() > 1
-        && rivals.stream().map(one -> one.title().replaceAll("\\d", "")).distinct().count() == 1) {
-      question.orProfile(sum, use(meaning, rivals));
-    }
-    for (Series one : rivals.subList(0, Math.min(4, rivals.size()))) {
-      List<Series> others = rivals.stream().filter(other -> !other.equals(one)).toList();
-      question.orProfile(
-          "If it is " + one, said -> aside(others).apply(said.withColumn(meaning, one.label())));
-    }
-    return rivals.size() < 2 ? question : question.orProfile(sum, use(meaning, rivals));
-  }
-
-  private static void refuseUnused(ProfileTable table, List<Series> open, List<Series> demands) {
-    if (!open.isEmpty()) {
-      Question question =
-          table.offerOneColumn(
-              table.ask("%s may bear on the day, and would not be used", Text.list(open)));
-      question.orProfile("To set " + Text.list(open) + " aside", aside(open));
-      for (Series series : open.subList(0, Math.min(2, open.size()))) {
-        if (!demands.isEmpty()) {
-          List<Series> parts =
-              Stream.concat(demands.stream(), Stream.of(series))
-                  .filter(part -> table.stated(part).isEmpty())
-                  .toList();
-          question.orProfile("To add " + series + " to the demand", use("demand", parts));
-        }
-        Stream.of("renewable", "reserve")
-            .filter(word -> !series.key().matches(DRAWN))
-            .forEach(
-                word ->
-                    question.orProfile(
-                        "To use " + series + " as " + word, use(word, List.of(series))));
-      }
-      throw question;
-    }
   }
 
   private static double[] sum(List<Series> parts, Function<Series, double[]> hourly) {
@@ -275,7 +144,7 @@ final class Profile {
           "With the MW that a 1 in it stands for in place of the 1",
           use("demand (1 MW)", List.of(series)));
     }
-    if (series.key().matches("(net|resid).*") && !series.key().matches(DRAWN)) {
+    if (series.key().matches("(net|resid).*") && !series.key().matches(ProfileColumns.DRAWN)) {
       netDemand = series;
     }
     return mw;

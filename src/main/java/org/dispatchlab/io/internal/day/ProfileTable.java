@@ -34,10 +34,7 @@ final class ProfileTable {
 
   ProfileTable(Sheet given, ProfileHints hints) {
     this.hints = hints;
-    sheet =
-        hints.decimalMark().isEmpty()
-            ? given
-            : given.with(Numerals.withMark(hints.decimalMark().charAt(0)));
+    sheet = given.withMark(hints.decimalMark());
     List<String> skipped = new ArrayList<>();
     List<Series> all = Series.in(unrolled(sheet), skipped);
     remarks.addAll(skipped);

@@ -23,7 +23,6 @@ import org.dispatchlab.day.internal.Plan;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
-import org.dispatchlab.io.internal.Csv;
 import org.dispatchlab.io.internal.Fault;
 import org.dispatchlab.io.internal.Numerals;
 import org.dispatchlab.io.internal.Sheet;
@@ -60,23 +59,6 @@ public final class ScheduleTable {
             .toList();
     mw = new double[day.hours()][names.size()];
     charge = new double[day.hours()][names.size()];
-  }
-
-  /** The text of schedule.csv. A battery's p_mw is what it gives. */
-  public static String text(Schedule schedule) {
-    Day day = schedule.day();
-    Csv csv = new Csv().row("hour", "unit", "on", "p_mw", "charge_mw");
-    for (int hour = 1; hour <= day.hours(); hour++) {
-      for (Unit unit : day.units()) {
-        String name = unit.name();
-        csv.row(hour, name, schedule.isOn(name, hour) ? 1 : 0, schedule.outputMw(name, hour), "");
-      }
-      for (Battery battery : day.batteries()) {
-        String name = battery.name();
-        csv.row(hour, name, "", schedule.dischargeMw(name, hour), schedule.chargeMw(name, hour));
-      }
-    }
-    return csv.toString();
   }
 
   /** Reads a schedule, and audits it. */
@@ -303,8 +285,7 @@ public final class ScheduleTable {
 
   private double figure(Series column, int row) {
     Sheet.Cell cell = column.cells().get(row);
-    if (cell.text().matches("(?i)[-–—]?|off")
-        && !(cell.isPadding() && !sheet.format().startsWith("xlsx"))) {
+    if (sheet.isLeftEmpty(cell) || cell.text().equalsIgnoreCase("off")) {
       return 0;
     }
     Matcher unit = OTHER_UNIT.matcher(column.title());

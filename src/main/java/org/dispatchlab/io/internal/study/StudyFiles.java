@@ -23,6 +23,7 @@ import org.dispatchlab.io.internal.day.DayFolder;
 import org.dispatchlab.io.internal.units.FleetReader;
 import org.dispatchlab.io.internal.units.Hints;
 import org.dispatchlab.io.internal.units.ProblemFolder;
+import org.dispatchlab.io.internal.units.UnitFiles;
 import org.dispatchlab.search.Methods;
 import org.dispatchlab.search.Objective;
 import org.dispatchlab.search.Optimizer;
@@ -44,7 +45,7 @@ final class StudyFiles {
             .problem()
             .map(Problem::units)
             .or(() -> study.day().map(Day::units))
-            .filter(units -> units.stream().noneMatch(ProblemFolder::isUserWritten))
+            .filter(units -> units.stream().noneMatch(UnitFiles::isUserWritten))
             .isPresent();
     String kind = study.day().isPresent() ? "day" : "problem";
     Map<String, String> files = new LinkedHashMap<>();

@@ -16,7 +16,7 @@ import org.dispatchlab.io.internal.Sheet;
 /** A table's columns and rows, with the remarks that reading it has called for. */
 final class Columns {
   private static final List<String> SAVED_KEYS =
-      ProblemFolder.UNIT_COLUMNS.stream().map(name -> Heading.of(name).key()).toList();
+      UnitFiles.COLUMNS.stream().map(name -> Heading.of(name).key()).toList();
 
   final Sheet sheet;
   final Hints hints;
@@ -95,6 +95,11 @@ final class Columns {
 
   boolean has(Role... roles) {
     return !with(roles).isEmpty();
+  }
+
+  /** Whether fuel has a price, in a column or from the user. */
+  boolean pricesFuel() {
+    return has(Role.FUEL_PRICE) || !hints.prices.isEmpty();
   }
 
   /** Whether the costs are curves, as in the literature, and not a tool's or a market's figures. */

@@ -74,7 +74,7 @@ final class DayVocabulary {
     return Vocabulary.term(sense, keys);
   }
 
-  /** A word that the heading has in place of a unit, as in "Start cost (cold)" . */
+  /** A word that the heading has in place of a unit, as in "Start cost (cold)". */
   private static Predicate<Column> inBrackets(String word) {
     return column -> column.heading.unit().matches("(?i)" + word + "\\b.*");
   }

@@ -26,10 +26,6 @@ final class FuelColumns {
     }
   }
 
-  private boolean isPriced() {
-    return table.has(Role.FUEL_PRICE) || !table.hints.prices.isEmpty();
-  }
-
   private void findHeat() {
     for (Column column : table.with(Role.C0, Role.C1, Role.C2, Role.C3, Role.FORMULA)) {
       int power = Role.COST_TERMS.indexOf(Objects.requireNonNull(column.role));
@@ -38,7 +34,9 @@ final class FuelColumns {
       }
     }
     for (Column column : table.with(Role.HEAT)) {
-      if (!isPriced() && !column.stated && column.isAll(column.role == Role.EFFICIENCY ? 1 : 0)) {
+      if (!table.pricesFuel()
+          && !column.stated
+          && column.isAll(column.role == Role.EFFICIENCY ? 1 : 0)) {
         column.leave(Unused.NEUTRAL);
       } else if (column.measure.is(Measure.Kind.POWER)) {
         column.measure = column.measure.thermal();
@@ -57,7 +55,7 @@ final class FuelColumns {
         price.leave(Unused.NEUTRAL);
       }
     }
-    if (!isPriced()) {
+    if (!table.pricesFuel()) {
       return;
     }
     List<Column> price = table.with(Role.FUEL_PRICE);
@@ -95,7 +93,7 @@ final class FuelColumns {
     List<Column> heat = table.with(Role.HEAT);
     List<List<Column>> forms =
         Stream.of(
-                table.with(Role.HEAT_RATE, Role.HEAT_STEP).stream().toList(),
+                table.with(Role.HEAT_RATE, Role.HEAT_STEP),
                 table.with(Role.H1, Role.H2, Role.H3),
                 table.with(Role.EFFICIENCY))
             .filter(form -> !form.isEmpty())
@@ -136,7 +134,7 @@ final class FuelColumns {
     if (!curved) {
       question.orUse("If not, to add them up", Role.VOM.word, money.get(0));
     }
-    if (!curved && !isPriced()) {
+    if (!curved && !table.pricesFuel()) {
       question.orUse(
           "If " + money.get(0) + " is the fuel's price", Role.FUEL_PRICE.word, money.get(0));
     }

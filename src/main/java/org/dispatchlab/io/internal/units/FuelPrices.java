@@ -81,7 +81,7 @@ final class FuelPrices {
             .or("To read it without that", hints -> hints.with(copy -> copy.prices.remove(name)));
       }
     }
-    boolean someHave = table.has(Role.FUEL_PRICE) || !table.hints.prices.isEmpty();
+
     List<String> lacking =
         IntStream.range(0, table.rows.size())
             .filter(
@@ -100,7 +100,7 @@ final class FuelPrices {
               "%s needs a price of fuel, and there is none for %s",
               Text.list(heat),
               Text.list(lacking));
-      if (!someHave) {
+      if (!table.pricesFuel()) {
         Doubts.candidates(table, Role.FUEL_PRICE).stream()
             .filter(column -> Doubts.suggests(column, Role.VOM))
             .limit(2)
@@ -108,7 +108,7 @@ final class FuelPrices {
       }
       offer(
           question,
-          someHave || (table.has(Role.FUEL) && lacking.size() <= MOST_FUELS_IN_A_CALL)
+          table.pricesFuel() || (table.has(Role.FUEL) && lacking.size() <= MOST_FUELS_IN_A_CALL)
               ? lacking
               : List.of(Hints.ANY_FUEL));
       throw question.orSetAside(

@@ -29,10 +29,7 @@ record Header(Sheet sheet, List<Heading> headings, int titleRows, int firstRow, 
 
   static Header of(Sheet given, Hints hints) {
     Require.that(!given.rows().isEmpty(), "%s is empty", given.name());
-    Sheet sheet =
-        hints.decimalMark.isEmpty()
-            ? given
-            : given.with(Numerals.withMark(hints.decimalMark.charAt(0)));
+    Sheet sheet = given.withMark(hints.decimalMark);
     return (hints.inOrder.isEmpty() ? find(sheet, hints) : Optional.<Header>empty())
         .orElseGet(() -> numbered(sheet));
   }

@@ -218,6 +218,20 @@ public final class Hints {
     return java.toString();
   }
 
+  /** The call that gives a path to a class's factory, as Java. */
+  public static String call(String factory, Object path) {
+    return factory + "(Path.of(" + literal(path.toString()) + "))";
+  }
+
+  /** Refuses the name of a file where a table's own text was expected. */
+  public static void requirePasted(String text, String what, String factory) {
+    Require.that(
+        text.strip().lines().count() > 1 || !text.matches("(?i).*\\.(csv|tsv|txt|xlsx)"),
+        "a String is the %s itself. For a file: %s",
+        what,
+        call(factory, text));
+  }
+
   /** Text as Java writes it. */
   public static String literal(String text) {
     return "\""

@@ -73,7 +73,7 @@ public record Input(
     return tables;
   }
 
-  public Map<String, Sheet> load(String encoding) {
+  Map<String, Sheet> load(String encoding) {
     return loader.apply(
         source -> encoding.isEmpty() ? source : source.in(Charset.forName(encoding)));
   }

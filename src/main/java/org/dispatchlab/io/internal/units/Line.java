@@ -83,9 +83,7 @@ final class Line {
 
   /** As above, for one that is 0 only with a remark, and not in a line that ends too soon. */
   double numberOrZero(Column column) {
-    Sheet.Cell cell = cell(column);
-    if (!cell.text().matches("[-–—]?")
-        || (cell.isPadding() && !table.sheet.format().startsWith("xlsx"))) {
+    if (!table.sheet.isLeftEmpty(cell(column))) {
       return number(column);
     }
     zeros.add(column);

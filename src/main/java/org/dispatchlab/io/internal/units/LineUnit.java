@@ -51,7 +51,7 @@ final class LineUnit {
       unit = Operation.withPrevious(line, unit);
     } else if (line.isFilled(Role.PREVIOUS, Role.RAMP_UP, Role.RAMP_DOWN, Role.RAMP)) {
       double previous = line.number(Role.PREVIOUS);
-      double unlimited = Math.abs(previous) + Math.abs(min) + Math.abs(max);
+      double unlimited = unlimitedRamp(unit, previous);
       ToDoubleFunction<Role> ramp =
           way -> table.find(way).or(() -> table.find(Role.RAMP)).map(line::mw).orElse(unlimited);
       double up = ramp.applyAsDouble(Role.RAMP_UP);
@@ -61,6 +61,11 @@ final class LineUnit {
     }
     unit = EmissionColumns.of(line, byRate).map(unit::withEmission).orElse(unit);
     return line.isFilled(Role.ZONES) ? withZones(unit, line) : unit;
+  }
+
+  /** A finite ramp that reaches every output. */
+  static double unlimitedRamp(Unit unit, double previousMw) {
+    return Math.abs(previousMw) + Math.abs(unit.minMw()) + Math.abs(unit.maxMw());
   }
 
   /** How many such units the row stands for. */

@@ -46,7 +46,7 @@ public record Operation(
       return unit;
     }
     double previous = line.number(Role.PREVIOUS);
-    double unlimited = Math.abs(previous) + Math.abs(unit.minMw()) + Math.abs(unit.maxMw());
+    double unlimited = LineUnit.unlimitedRamp(unit, previous);
     // A unit that starts may jump to its minimum.
     double first = previous == 0 ? Math.max(up, unit.minMw()) : up;
     return unit.withRamp(previous, up == NONE ? unlimited : first, down == NONE ? unlimited : down);
