@@ -11,18 +11,16 @@ import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.internal.Curves;
 import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.dispatch.internal.Piece;
-import org.dispatchlab.internal.HeadedTable;
+import org.dispatchlab.internal.Tabulator;
 import org.dispatchlab.io.internal.Folder;
 import org.dispatchlab.io.internal.Layout;
 import org.dispatchlab.io.internal.day.DayFolder;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.IntColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
  * The paper's system and the field's standard test systems. Each problem's notes give its source
- * and variants, and {@link #table()} lists them all.
+ * and variants, and {@link #table()} lists them all. Four are days: {@link #day3()}, {@link
+ * #commit10()}, {@link #dynamic5()} and {@link #dynamic10()}.
  *
  * <pre>{@code
  * Problem eighty = Systems.valve40().copies(2);
@@ -186,17 +184,23 @@ public final class Systems {
         emission40());
   }
 
-  /** The built-in systems: system, units, demand_mw, features and notes. */
+  /**
+   * The built-in systems of one period: system, units, demand_mw, features and notes. A note names
+   * the days.
+   */
   public static Table table() {
     List<Problem> all = Stream.concat(all().stream(), Stream.of(ieee30Controls())).toList();
-    return HeadedTable.of(
-        "Built-in systems",
-        StringColumn.create("system", all.stream().map(Problem::name)),
-        IntColumn.create("units", all.stream().mapToInt(problem -> problem.units().size())),
-        DoubleColumn.create("demand_mw", all.stream().mapToDouble(Problem::demandMw)),
-        StringColumn.create("features", all.stream().map(Systems::features)),
-        StringColumn.create(
-            "notes", all.stream().map(problem -> String.join(" ", problem.notes()))));
+    return new Tabulator<>("Built-in systems", all)
+        .text("system", Problem::name)
+        .whole("units", problem -> problem.units().size())
+        .number("demand_mw", Problem::demandMw)
+        .text("features", Systems::features)
+        .text("notes", problem -> String.join(" ", problem.notes()))
+        .notes(
+            List.of(
+                "Days of 24 hours are built in too: Systems.day3(), commit10(), dynamic5() and"
+                    + " dynamic10()."))
+        .table();
   }
 
   private static String features(Problem problem) {
