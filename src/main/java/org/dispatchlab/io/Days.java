@@ -55,7 +55,7 @@ public final class Days {
   /** Reads a folder that {@link #write(Schedule, Path)} made, and audits the schedule again. */
   public static Schedule readSchedule(Path folder) {
     Require.that(
-        !Files.isRegularFile(folder) || Source.of(folder).isZip(),
+        !Files.exists(folder) || LoadProfile.of(folder).input.names().size() > 1,
         "%s does not say which day it is for. Use Days.readSchedule(Path.of(%s), day)",
         folder,
         Hints.literal(folder.toString()));
@@ -67,6 +67,11 @@ public final class Days {
    * name, or else by number from 1. A battery's figure is below 0 when it charges.
    */
   public static Schedule readSchedule(Path path, Day day) {
+    Require.that(
+        !Files.isDirectory(path) || Folder.of(path).table("schedule").isPresent(),
+        "%s has no schedule.csv. Days.write(schedule, folder) saves one, and"
+            + " Days.readSchedule(file, day) reads one of any name",
+        path);
     Source table = Files.isDirectory(path) ? Folder.of(path).require("schedule") : Source.of(path);
     return Memory.reading(path, () -> ScheduleTable.read(table, day));
   }

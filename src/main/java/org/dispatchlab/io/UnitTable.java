@@ -34,13 +34,13 @@ import tech.tablesaw.api.Table;
  * Problem problem = Problems.read(table, 850);
  * }</pre>
  *
- * <p>A column can mean: unit, bus, pmin, pmax, min_share, availability, derating, count, status;
- * c0, c1, c2, c3, e, f, cost (a formula), vom; heat_rate, efficiency, h0, h1, h2, h3, fuel,
- * fuel_price; point, heat_step, cost_step; emission_rate, carbon_price, emission_alpha,
- * emission_beta, emission_gamma, emission_zeta, emission_lambda; p0, ramp_up, ramp_down, ramp or
- * zones. For a day also: start_cost, cold_start, start_fuel, cold_start_fuel, cold_hours,
- * cold_after; min_up, min_down; initial_hours, hours_on, hours_off, initial_status; must_run,
- * committable or energy_budget.
+ * <p>A column can mean: unit, bus, pmin, pmax, min_share, availability, derating, count, status,
+ * measure; c0, c1, c2, c3, e, f, cost (a formula), vom; heat_rate, efficiency, h0, h1, h2, h3,
+ * fuel, fuel_price; point, width, heat_step, cost_step; emission_rate, carbon_price,
+ * emission_alpha, emission_beta, emission_gamma, emission_zeta, emission_lambda; p0, ramp_up,
+ * ramp_down, ramp or zones. For a day also: start_cost, cold_start_cost, start_fuel,
+ * cold_start_fuel, cold_hours, cold_after; min_up, min_down; initial_hours, hours_on, hours_off,
+ * initial_status; must_run, committable or energy_budget.
  */
 public final class UnitTable implements Described {
   /**

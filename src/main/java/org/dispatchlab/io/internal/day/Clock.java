@@ -15,9 +15,10 @@ import org.dispatchlab.io.internal.units.Question;
  * How a table's rows follow each other in time.
  *
  * @param order the rows from the earliest to the latest; empty if they are listed so
- * @param start of the earliest row, in minutes since 1970; NaN if there are no dates
+ * @param start of the earliest row, in minutes; NaN if it is not known
+ * @param isDated whether those count from 1970, and not from a midnight
  */
-record Clock(int stepMinutes, List<Integer> order, double start) {
+record Clock(int stepMinutes, List<Integer> order, double start, boolean isDated) {
   /** So many rows are more likely a day, week or year in steps shorter than an hour. */
   private static final Map<Integer, Integer> LIKELY_STEPS =
       Map.ofEntries(
@@ -49,7 +50,7 @@ record Clock(int stepMinutes, List<Integer> order, double start) {
       if (stated == 0) {
         refuseHoles(any);
       }
-      return new Clock(stated > 0 ? stated : 60, List.of(), Double.NaN);
+      return new Clock(stated > 0 ? stated : 60, List.of(), Double.NaN, false);
     }
     double[] dayFirst = moments.minutes(true);
     double[] monthFirst = isEven(dayFirst) ? dayFirst : moments.minutes(false);
@@ -57,7 +58,7 @@ record Clock(int stepMinutes, List<Integer> order, double start) {
         isEven(monthFirst) || evenRows(monthFirst) > evenRows(dayFirst) ? monthFirst : dayFirst;
     List<Integer> order = order(listed);
     if (stated > 0) {
-      return new Clock(stated, order, Double.NaN);
+      return new Clock(stated, order, Double.NaN, false);
     }
     double[] minutes =
         order.isEmpty() || !isEven(listed) ? listed : Arrays.stream(listed).sorted().toArray();
@@ -78,7 +79,14 @@ record Clock(int stepMinutes, List<Integer> order, double start) {
       }
       throw question;
     }
-    return new Clock((int) step, order, moments.isDated() ? minutes[0] : Double.NaN);
+    return new Clock((int) step, order, minutes[0], moments.isDated());
+  }
+
+  /** Whether both are known to begin at different times. Hours may be numbered from 0 or from 1. */
+  boolean beginsApartFrom(Clock other) {
+    double apart = start - other.start;
+    return isDated == other.isDated
+        && (isDated ? Math.abs(apart) >= 1 : Math.abs(Math.IEEEremainder(apart, Moments.DAY)) > 60);
   }
 
   /** Whether the times, once sorted, have no gap and no repeat. */

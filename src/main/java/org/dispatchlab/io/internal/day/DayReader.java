@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.dispatchlab.day.Day;
 import org.dispatchlab.dispatch.Unit;
+import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.io.internal.Fault;
 import org.dispatchlab.io.internal.Folder;
@@ -96,7 +97,7 @@ public final class DayReader {
                         .map(source -> new Layout(decoding.apply(source), required));
     Optional<Manifest> manifest =
         beside.apply("day", new String[] {"setting", "value"}).map(DayFolder::manifest);
-    DayFleet read = new DayFleet(units, loaded, hints);
+    DayFleet read = new DayFleet(units, loaded, hints, profile.names());
     Map<String, Sheet> tables = new LinkedHashMap<>();
     boolean marked = !hints.profile().decimalMark().isEmpty();
     for (String name : profile.choose(hints.profile(), hints.tablesAside())) {
@@ -127,12 +128,24 @@ public final class DayReader {
     unread.removeIf(name -> !hints.tablesAside().contains(name) && isRead(name, read, loaded));
     refuseUnread(unread, hints);
     if (manifest.isPresent()) {
-      return DayFolder.described(day, manifest.get());
+      day = DayFolder.described(day, manifest.get());
+      if (manifest.get().find("format").isPresent() && isAsSaved(hints, tables.keySet())) {
+        return day;
+      }
     }
     return day.withNotes(read.fleet.notes())
         .withNotes(hours.notes)
         .withNotes(
             unread.isEmpty() ? List.of() : List.of("NOT read: " + String.join(", ", unread) + "."));
+  }
+
+  /**
+   * A saved day keeps just its own notes, unless it is read in some other way than it was saved.
+   */
+  private boolean isAsSaved(Hints hints, Set<String> profileTables) {
+    return (hints.calls() + hints.profile().calls()).isEmpty()
+        && profile.origin().replaceFirst("LoadProfile", "UnitTable").equals(units.origin())
+        && Set.of("demand", "renewables").containsAll(profileTables);
   }
 
   private static boolean isRead(String name, DayFleet read, Map<String, Sheet> loaded) {
@@ -142,9 +155,22 @@ public final class DayReader {
   private Day joined(Fleet fleet, Profile hours) {
     List<Unit> kept =
         fleet.units().stream().filter(unit -> !hours.profiled.contains(unit.name())).toList();
+    Require.that(
+        fleet.losses() == null || hours.profiled.isEmpty(),
+        "the profile makes a renewable of %s, and B-coefficients cover only units. Take that row"
+            + " and column out of B, and the row out of the units",
+        Text.list(hours.profiled));
     Day day;
     if (folder != null && folder.table("problem").isPresent()) {
-      day = Day.of(ProblemFolder.read(folder, fleet, OptionalDouble.empty()), hours.demand);
+      // The saved demand is of no use here, and fewer units might not meet it.
+      OptionalDouble most =
+          hours.profiled.isEmpty()
+              ? OptionalDouble.empty()
+              : OptionalDouble.of(
+                  kept.stream()
+                      .mapToDouble(unit -> unit.allowed().get(unit.allowed().size() - 1).highMw())
+                      .sum());
+      day = Day.of(ProblemFolder.read(folder, fleet.withOnly(kept), most), hours.demand);
     } else {
       day = Day.of(kept, hours.demand).named(units.name()).withCarbonPrice(fleet.carbonPrice());
       day = day.withCurrency(fleet.currency().orElse(day.currency()));

@@ -79,6 +79,19 @@ final class Overlaps {
         .toList();
   }
 
+  /** Words that are not known here may mark versions too, so the reading says what it adds up. */
+  void remarkOnSums(ProfileTable table) {
+    for (String kind : List.of("wind", "solar")) {
+      List<Entry> alike = entries.stream().filter(one -> one.words.contains(kind)).toList();
+      if (alike.size() > 1
+          && alike.stream().anyMatch(one -> !one.certain && table.series.contains(one.series))) {
+        table.remarks.add(
+            Text.list(alike.stream().map(Entry::series).toList())
+                + " are taken as separate sources, and ADDED");
+      }
+    }
+  }
+
   void refuse(ProfileTable table) {
     List<Entry> doubted = entries.stream().filter(one -> !rivals(one).isEmpty()).toList();
     if (!doubted.isEmpty()) {

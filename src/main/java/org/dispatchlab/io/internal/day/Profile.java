@@ -36,7 +36,7 @@ final class Profile {
   final List<String> notes = new ArrayList<>();
   double[] demand = {};
   double[] reserve = {0};
-  Clock clock = new Clock(60, List.of(), Double.NaN);
+  Clock clock = new Clock(60, List.of(), Double.NaN, false);
 
   private @Nullable Series netDemand;
   private final DayFleet units;
@@ -76,10 +76,13 @@ final class Profile {
               .orElseThrow();
       demand = sum(parts, series -> demand(table, series, own, most));
     } else if (own.hourly(new double[table.rows()]).length != demand.length
-        || Math.abs(own.start() - clock.start()) >= 1) {
+        || own.beginsApartFrom(clock)) {
       throw table
           .ask("its hours are not the %s of the demand", demand.length)
-          .or("Correct it, or to go on without it", said -> said.withoutTables(List.of(name)));
+          .or("Correct it, or to go on without it", said -> said.withoutTables(List.of(name)))
+          .orProfile(
+              "If its rows go with the demand's, whatever their times",
+              said -> said.withStepMinutes(clock.stepMinutes()));
     }
     List<Series> reserves = columns.with("reserve");
     if (!reserves.isEmpty()) {
@@ -99,6 +102,7 @@ final class Profile {
           name, series, saved || table.stated(series).isPresent() || unitOf(series).isPresent());
     }
     overlaps.refuse(table);
+    overlaps.remarkOnSums(table);
     columns.with("renewable").forEach(series -> addRenewable(name, table, series, own));
     notes.add(table.describe(columns::meaning));
   }
@@ -144,7 +148,8 @@ final class Profile {
           "With the MW that a 1 in it stands for in place of the 1",
           use("demand (1 MW)", List.of(series)));
     }
-    if (series.key().matches("(net|resid).*") && !series.key().matches(ProfileColumns.DRAWN)) {
+    if (series.key().matches("(net|resid).*|.*(netof|minus|less|after).*")
+        && !series.key().matches(ProfileColumns.DRAWN)) {
       netDemand = series;
     }
     return mw;

@@ -19,7 +19,13 @@ import org.dispatchlab.io.internal.units.Question;
  */
 final class ProfileColumns {
   private static final String NOT_POWER =
-      "(?!.*(price|cost|segment|curtail|shed|speed|irrad|direction|capacity$|installed|down|error))";
+      "(?!.*(price|cost|segment|curtail|shed|capacity$|installed|down|error|speed|spd"
+          + "|veloc|gust|chill|direction|dir$|irrad|radiat|insolation"
+          + "|[gd]hi$|dni$|zenith|azimuth|elevation|angle))";
+
+  /** A demand with something added or taken off is no wind and no reserve. */
+  private static final Pattern MIXED =
+      Pattern.compile(".*(demand|load)(?!follow).*(wind|solar|pv|renewable|reserve).*");
 
   private static final Map<String, Pattern> KEYS =
       Map.of(
@@ -54,7 +60,9 @@ final class ProfileColumns {
           .ifPresentOrElse(word -> meanings.put(series, word), () -> open.add(series));
     }
     if (open.size() == 1
-        && (first ? with("demand").isEmpty() : meanings.size() == with("time").size())) {
+        && (first
+            ? with("demand").isEmpty()
+            : meanings.size() == with("time").size() && maySupply(open.get(0)))) {
       meanings.put(
           open.remove(0), first ? "demand" : name.startsWith("reserve") ? "reserve" : "renewable");
     }
@@ -79,6 +87,9 @@ final class ProfileColumns {
   private Optional<String> usual(Series series, String tableName, boolean isUnit) {
     String key = series.key();
     boolean literal = tableName.equals("renewables") && series.title().endsWith(ProfileTable.MW);
+    if (!literal && !isUnit && MIXED.matcher(key).matches()) {
+      return Optional.empty();
+    }
     Optional<String> named =
         literal || (isUnit && !series.title().matches("\\d+"))
             ? Optional.of("renewable")
@@ -97,7 +108,12 @@ final class ProfileColumns {
       return Optional.of("");
     }
     return Optional.of("renewable")
-        .filter(word -> tableName.equals("renewables") && !key.isEmpty() && !key.matches(DRAWN));
+        .filter(word -> tableName.equals("renewables") && !key.isEmpty() && maySupply(series));
+  }
+
+  /** Whether a series may be power to use, for no better reason than the table that it is in. */
+  private static boolean maySupply(Series series) {
+    return series.key().matches(NOT_POWER + ".*") && !series.key().matches(DRAWN);
   }
 
   private void requireOneDemand(List<Series> demands, List<Series> open) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dispatchlab.internal.Text;
@@ -22,6 +23,10 @@ import org.dispatchlab.io.internal.units.Question;
 final class ProfileTable {
   /** What follows a renewable's name in a saved heading. */
   static final String MW = " (MW)";
+
+  /** A share or a multiple, beside which any MW in the heading is a size and not the unit. */
+  private static final Pattern SCALED =
+      Pattern.compile("(?i)(%|p\\.?u\\b|per ?(cent|unit)).*|.*\\d ?[kmg]wh?");
 
   final List<Series> series;
   final Set<String> remarks = new LinkedHashSet<>();
@@ -123,15 +128,18 @@ final class ProfileTable {
   }
 
   private String unit(Series one) {
-    return words(one)
-        .filter(words -> words.contains("("))
-        .map(words -> words.replaceAll("^[^(]*\\(|\\)$", "").strip())
-        .orElse(
-            one.title().endsWith(MW) || one.heading().words().matches(".*\\bmw\\b.*")
-                ? "MW"
-                : one.isMostly(text -> text.endsWith("%"))
-                    ? "%"
-                    : inWords(one).orElse(one.heading().unit().replaceFirst("[)\\]].*", "")));
+    String own = one.heading().unit().replaceFirst("[)\\]].*", "");
+    Optional<String> stated = words(one).filter(words -> words.contains("("));
+    if (stated.isPresent()) {
+      return stated.get().replaceAll("^[^(]*\\(|\\)$", "").strip();
+    } else if (one.title().endsWith(MW)) {
+      return "MW";
+    } else if (SCALED.matcher(own).matches()) {
+      return own;
+    } else if (one.isMostly(text -> text.endsWith("%"))) {
+      return "%";
+    }
+    return one.heading().words().matches(".*\\bmw\\b.*") ? "MW" : inWords(one).orElse(own);
   }
 
   /** A unit in the middle of a heading, as in Load_kW_z1. */
@@ -231,7 +239,9 @@ final class ProfileTable {
     double[] figures = new double[rows()];
     for (int r = 0; r < figures.length; r++) {
       figures[r] =
-          figure(one, r, meaning) * measure.size() * (energy ? 60.0 / clock.stepMinutes() : 1);
+          figure(one, r, meaning)
+              * measure.sizeFor(one.cells().get(r))
+              * (energy ? 60.0 / clock.stepMinutes() : 1);
     }
     if (measure.size() != 1 && measure.isOutput()) {
       remarks.add(one + " was converted to MW");

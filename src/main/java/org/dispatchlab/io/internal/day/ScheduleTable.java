@@ -31,6 +31,7 @@ import org.dispatchlab.io.internal.Workbook;
 import org.dispatchlab.io.internal.units.Heading;
 import org.dispatchlab.io.internal.units.Measure;
 import org.dispatchlab.io.internal.units.ProfileHints;
+import org.dispatchlab.io.internal.units.Question;
 
 /** A schedule as a table: a row for each hour and unit, or the hours against the units. */
 public final class ScheduleTable {
@@ -40,6 +41,9 @@ public final class ScheduleTable {
       Pattern.compile("(?:pg?|g|u|unit|gen|generator)?(\\d{1,6})");
 
   private static final Pattern OTHER_UNIT = Pattern.compile("(?i)(?<![a-z])([kg]w)h?[)\\]]?$");
+
+  private static final String SHAPES =
+      "Give the columns hour, unit and p_mw; or hour, and a column headed by each unit's name";
 
   private final Day day;
   private final Sheet sheet;
@@ -63,11 +67,7 @@ public final class ScheduleTable {
 
   /** Reads a schedule, and audits it. */
   public static Schedule read(Source source, Day day) {
-    Sheet sheet =
-        source.isZip()
-            ? Optional.ofNullable(Workbook.read(source).get("schedule"))
-                .orElseGet(() -> Workbook.only(source))
-            : ProfileInput.sheet(source, false);
+    Sheet sheet = source.isZip() ? sheetIn(source) : ProfileInput.sheet(source, false);
     try {
       return new ScheduleTable(day, sheet).read();
     } catch (IllegalArgumentException refusal) {
@@ -76,8 +76,18 @@ public final class ScheduleTable {
     }
   }
 
+  private static Sheet sheetIn(Source workbook) {
+    Map<String, Sheet> sheets = Workbook.read(workbook);
+    Require.that(
+        sheets.size() == 1 || sheets.containsKey("schedule"),
+        "%s has several sheets (%s). Rename the one to audit \"schedule\"",
+        workbook.name(),
+        Text.list(sheets.keySet()));
+    return sheets.getOrDefault("schedule", sheets.values().iterator().next());
+  }
+
   private Schedule read() {
-    List<Series> columns = Series.down(sheet, new ArrayList<>());
+    List<Series> columns = columns(sheet);
     Optional<Series> unit = find(columns, UNIT);
     Optional<Series> hour =
         columns.stream().filter(c -> Moments.isTime(c) && !unit.equals(Optional.of(c))).findFirst();
@@ -92,10 +102,14 @@ public final class ScheduleTable {
                     .skip(1)
                     .map(row -> row.get(0).text())
                     .anyMatch(text -> !Numerals.isNumber(text) && names.contains(text)));
-    return byColumns(
-        unit.isPresent() || unitsAsRows
-            ? Series.down(sheet.transposed(), new ArrayList<>())
-            : columns);
+    return byColumns(unit.isPresent() || unitsAsRows ? columns(sheet.transposed()) : columns);
+  }
+
+  private List<Series> columns(Sheet upright) {
+    return Series.down(
+        upright,
+        new ArrayList<>(),
+        word -> names.stream().anyMatch(name -> plain(name).equals(plain(word))));
   }
 
   private static Optional<Series> find(List<Series> columns, String keys) {
@@ -133,8 +147,13 @@ public final class ScheduleTable {
     Series output =
         find(columns.stream().filter(c -> !c.equals(unit)).toList(), OUTPUT)
             .orElseThrow(
-                () -> new IllegalArgumentException("there is no column p_mw among " + columns));
+                () ->
+                    new IllegalArgumentException(
+                        "there is no column of outputs among "
+                            + Text.list(columns)
+                            + ". Head it p_mw"));
     Optional<Series> taken = find(columns, "charge");
+    Optional<Series> given = find(columns, "discharge");
     Optional<Series> state = find(columns, "on|status|committed|commit|u");
     int[] hours = hours(hour);
     Map<String, Integer> places =
@@ -149,15 +168,20 @@ public final class ScheduleTable {
         continue;
       } else if (i == null) {
         throw sheet.fault(
-            cell, "%s has no unit \"%s\". It has: %s", day.name(), cell.text(), Text.list(names));
+            cell,
+            "%s has no unit \"%s\". Delete its rows, or rename it to one of: %s",
+            day.name(),
+            cell.text(),
+            Text.list(names));
       } else if (seen[t][i]) {
-        throw sheet.fault(cell, "%s is given twice for hour %s", names.get(i), t + 1);
+        throw sheet.fault(cell, "%s is given twice for hour %s. Keep one row", names.get(i), t + 1);
       }
       seen[t][i] = true;
-      if (output.cells().get(r).isEmpty() && state.isEmpty()) {
-        throw sheet.fault(cell, "%s is missing", output);
+      boolean discharges = i >= day.units().size() && given.isPresent();
+      if (output.cells().get(r).isEmpty() && state.isEmpty() && !discharges) {
+        throw sheet.fault(cell, "%s is missing. Write 0 for a unit that is off", output);
       }
-      mw[t][i] = figure(output, r);
+      mw[t][i] = figure(discharges ? given.orElseThrow() : output, r);
       if (i < day.units().size()) {
         on[t][i] = state.isPresent() && isOn(state.get().cells().get(r));
       } else if (taken.isPresent()) {
@@ -170,17 +194,19 @@ public final class ScheduleTable {
       for (int i = 0; i < day.units().size(); i++) {
         Require.that(
             seen[t][i] || day.commitment(names.get(i)).isPresent(),
-            "unit %s is always on, but has no row for hour %s",
+            "unit %s is always on, but has no row for hour %s. Add one, or let it be off with"
+                + " day.withCommitment",
             names.get(i),
             t + 1);
       }
     }
-    return audit(state.map(given -> on));
+    return audit(state.map(column -> on));
   }
 
   private boolean isOn(Sheet.Cell cell) {
     if (!cell.text().matches("(?i)true|false|yes|no|on|off|[01]([.,]0*)?")) {
-      throw sheet.fault(cell, "on must be 1 or 0, not \"%s\"", cell.text());
+      throw sheet.fault(
+          cell, "on must be 1 or 0, not \"%s\". Correct it, or delete that column", cell.text());
     }
     return cell.text().matches("(?i)true|yes|on|1.*");
   }
@@ -190,7 +216,8 @@ public final class ScheduleTable {
     int rows = columns.get(0).cells().size();
     Require.that(
         rows == day.hours(),
-        "%s has %s, but this table has %s",
+        "%s has %s, but this table has %s. Give a row to each hour, or pass the day that it was"
+            + " made for",
         day.name(),
         Text.count(day.hours(), "hour"),
         rows);
@@ -205,10 +232,11 @@ public final class ScheduleTable {
                 && (Moments.isTime(first) || first.title().isEmpty() || first.key().matches(UNIT));
     Require.that(
         !bare || timed || columns.size() == units,
-        "%s has %s, but this table has %s and no header",
+        "%s has %s, but this table has %s and no header. %s",
         day.name(),
         Text.count(units, "unit"),
-        Text.count(columns.size(), "column"));
+        Text.count(columns.size(), "column"),
+        SHAPES);
     int[] hours = timed ? hours(first) : IntStream.range(0, rows).toArray();
     Set<String> seen = new HashSet<>();
     for (int c = timed ? 1 : 0; c < columns.size(); c++) {
@@ -219,7 +247,7 @@ public final class ScheduleTable {
       if (i < 0) {
         continue;
       }
-      Require.that(seen.add(names.get(i) + way), "two columns are for %s", names.get(i));
+      Require.that(seen.add(names.get(i) + way), "two columns are for %s. Keep one", names.get(i));
       for (int r = 0; r < rows; r++) {
         (way.equals("charg") ? charge : mw)[hours[r]][i] = figure(column, r);
         if (i >= units && own != null) {
@@ -231,9 +259,10 @@ public final class ScheduleTable {
         names.subList(0, units).stream().filter(name -> !seen.contains(name)).toList();
     Require.that(
         missing.isEmpty(),
-        "there is no column for %s among %s. Give hour, unit and p_mw, or a column for each unit",
+        "there is no column for %s among %s. %s",
         Text.list(missing),
-        Text.list(columns));
+        Text.list(columns),
+        SHAPES);
     return audit(Optional.empty());
   }
 
@@ -262,8 +291,7 @@ public final class ScheduleTable {
       Map<String, Sheet.Cell> distinct = new LinkedHashMap<>();
       time.cells().forEach(cell -> distinct.putIfAbsent(cell.text(), cell));
       Series once = time.with(List.copyOf(distinct.values()));
-      Clock clock = Clock.of(new Moments(List.of(once)), once, ProfileHints.NONE);
-      Require.that(clock.stepMinutes() == 60, "the times must be an hour apart");
+      Clock clock = hourly(once);
       List<String> order =
           IntStream.range(0, distinct.size())
               .mapToObj(t -> once.cells().get(clock.row(t)).text())
@@ -273,7 +301,8 @@ public final class ScheduleTable {
     DoubleSummaryStatistics all = Arrays.stream(figures).distinct().summaryStatistics();
     Require.that(
         all.getCount() == day.hours() && all.getMax() - all.getMin() == day.hours() - 1,
-        "%s has hours 1 to %s, but %s has %s, from %s to %s",
+        "%s has hours 1 to %s, but %s has %s, from %s to %s. Number the hours in the first column"
+            + " of times, with none missing, or pass the day that it was made for",
         day.name(),
         day.hours(),
         time,
@@ -281,6 +310,18 @@ public final class ScheduleTable {
         all.getMin(),
         all.getMax());
     return Arrays.stream(figures).mapToInt(x -> (int) (x - all.getMin())).toArray();
+  }
+
+  private static Clock hourly(Series times) {
+    String remedy = ". Number the hours from 1 instead, with one figure for each unit in each";
+    Clock clock;
+    try {
+      clock = Clock.of(new Moments(List.of(times)), times, ProfileHints.NONE);
+    } catch (Question uneven) {
+      throw new IllegalArgumentException((uneven.getMessage() + remedy).replace("?.", "?"), uneven);
+    }
+    Require.that(clock.stepMinutes() == 60, "the times must be an hour apart%s", remedy);
+    return clock;
   }
 
   private double figure(Series column, int row) {

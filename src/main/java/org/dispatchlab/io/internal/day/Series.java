@@ -43,19 +43,25 @@ record Series(Sheet sheet, String label, String title, Heading heading, List<She
                 || (sheet.width() > 2 && rows.stream().allMatch(row -> isWord(row.get(0)))))
             && rows.stream().noneMatch(row -> 2 * words(row) > Math.max(2, row.size()));
     if (!across) {
-      return down(sheet, remarks);
+      return down(sheet, remarks, word -> false);
     }
     int titles = (int) rows.stream().takeWhile(row -> words(row) == filled(row)).count();
     return down(
         sheet.withRows(rows.subList(Math.min(titles, rows.size() - 1), rows.size())).transposed(),
-        remarks);
+        remarks,
+        word -> false);
   }
 
-  /** The series of a table that has one in each column. */
-  static List<Series> down(Sheet sheet, List<String> remarks) {
+  /**
+   * The series of a table that has one in each column.
+   *
+   * @param isName whether a word such as "Peak" is a name, and so marks no row of totals
+   */
+  static List<Series> down(Sheet sheet, List<String> remarks, Predicate<String> isName) {
     List<List<Sheet.Cell>> rows = new ArrayList<>(sheet.rows());
     Require.that(!rows.isEmpty(), "%s is empty", sheet.name());
-    while (rows.size() > 2 && SUMMARY.matcher(firstText(rows.get(rows.size() - 1))).matches()) {
+    Predicate<String> isSummary = SUMMARY.asMatchPredicate().and(isName.negate());
+    while (rows.size() > 2 && isSummary.test(firstText(rows.get(rows.size() - 1)))) {
       remarks.add("skipped \"" + firstText(rows.remove(rows.size() - 1)) + "\"");
     }
     List<Sheet.Cell> usual = rows.get(Math.max(rows.size() / 2, rows.size() - 1 - rows.size() / 4));

@@ -97,11 +97,11 @@ final class CostColumns {
   }
 
   private void checkSegments() {
-    List<Column> points = table.with(Role.POINT);
+    List<Column> points = table.with(Role.POINT, Role.WIDTH);
     List<Column> steps = table.with(Role.HEAT_STEP, Role.COST_STEP);
     // An average heat rate holds up to the first point; without one, the first step does.
     int needed = steps.size() + (table.has(Role.HEAT_STEP) && table.has(Role.HEAT_RATE) ? 1 : 0);
-    List<Column> all = table.with(Role.POINT, Role.HEAT_STEP, Role.COST_STEP);
+    List<Column> all = table.with(Role.POINT, Role.WIDTH, Role.HEAT_STEP, Role.COST_STEP);
     if (points.size() != needed || (table.has(Role.HEAT_STEP) && table.has(Role.COST_STEP))) {
       Question question =
           table.ask(
@@ -232,7 +232,7 @@ final class CostColumns {
 
   private void remarkOnZeros() {
     if (hasFuels
-        || table.has(Role.FORMULA, Role.POINT)
+        || table.has(Role.FORMULA, Role.POINT, Role.WIDTH)
         || table.with(Role.HEAT_RATE).stream().anyMatch(Column::hasFormulas)) {
       return;
     }

@@ -27,9 +27,10 @@ public final class DayFleet {
 
   /**
    * @param loaded the input's tables, as its loader gives them
+   * @param ofProfile the names of the profile's tables
    */
-  public DayFleet(Input input, Map<String, Sheet> loaded, Hints hints) {
-    FleetReader reader = new FleetReader(input.choose(loaded, hints, unread), hints);
+  public DayFleet(Input input, Map<String, Sheet> loaded, Hints hints, List<String> ofProfile) {
+    FleetReader reader = new FleetReader(input.choose(loaded, hints, ofProfile, unread), hints);
     table = reader.table;
     fleet = reader.read();
     rowNames = reader.rowNames;

@@ -25,6 +25,7 @@ final class Doubts {
       List.of(
           LOSS_FACTOR,
           sign("credit|subsid|rebate|premium"),
+          sign("derated", Role.DERATING, Role.AVAILABILITY, Role.MAX),
           sign(
               "derat|retired|outage|unavail|curtail|aux|parasitic|own use|self consum",
               Role.DERATING,

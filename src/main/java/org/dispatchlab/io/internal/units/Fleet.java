@@ -21,4 +21,9 @@ public record Fleet(
     @Nullable BCoefficients losses,
     Optional<String> currency,
     double carbonPrice,
-    List<String> notes) {}
+    List<String> notes) {
+  /** Some of the units, with no buses and no rules for a day. */
+  public Fleet withOnly(List<Unit> kept) {
+    return new Fleet(kept, List.of(), List.of(), losses, currency, carbonPrice, notes);
+  }
+}

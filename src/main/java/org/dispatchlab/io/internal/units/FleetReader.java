@@ -166,6 +166,12 @@ public final class FleetReader {
     if (String.valueOf(fault.getMessage()).contains("thousands mark")) {
       Rows.offerMarks(fault);
     }
+    if (fault.about.stream().anyMatch(column -> column.role == Role.POINT)) {
+      fault.orUse(
+          "If the points are the segments' widths",
+          table.with(Role.POINT),
+          column -> Role.WIDTH.word);
+    }
     List<Column> ripple = table.with(Role.E, Role.F);
     if (faulty.size() < table.rows.size()) {
       Roster.offerToLeaveOut(fault, faulty);

@@ -117,7 +117,8 @@ final class FuelPrices {
               column ->
                   heat.contains(column)
                       || column.role == Role.FUEL_PRICE
-                      || column.role == Role.POINT));
+                      || column.role == Role.POINT
+                      || column.role == Role.WIDTH));
     }
     table.hints.prices.forEach(
         (name, price) ->

@@ -24,6 +24,7 @@ public record Heading(String text, String key, String words, String unit) {
   /** Where a unit begins, in order of trust. The first group is the unit. */
   private static final List<Pattern> UNITS =
       Stream.of(
+              "(?<=^[^(\\[]{1,200})((?: x| ?[×*·]) ?10.*)",
               "[(\\[](.*)",
               "(?:^|[ ,]+)(?:in )?((?:"
                   + MEASURE

@@ -78,10 +78,18 @@ public record Input(
         source -> encoding.isEmpty() ? source : source.in(Charset.forName(encoding)));
   }
 
-  /** The tables to read, with the unit table as "units". The names of the rest go to a list. */
-  Map<String, Sheet> choose(Map<String, Sheet> loaded, Hints hints, Collection<String> unread) {
+  /**
+   * The tables to read, with the unit table as "units".
+   *
+   * @param elsewhere other tables that may be set aside, such as a profile's
+   * @param unread takes the names of the rest
+   */
+  Map<String, Sheet> choose(
+      Map<String, Sheet> loaded, Hints hints, List<String> elsewhere, Collection<String> unread) {
     for (String table : hints.tablesAside) {
-      if (!loaded.containsKey(table) && !others.get().contains(table) && !hints.forDay) {
+      if (!loaded.containsKey(table)
+          && !others.get().contains(table)
+          && !elsewhere.contains(table)) {
         throw new Question(
                 Text.format(
                     "%s has no table \"%s\". It has: %s", name, table, Text.list(loaded.keySet())))

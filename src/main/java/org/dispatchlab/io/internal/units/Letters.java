@@ -153,14 +153,17 @@ final class Letters {
     long forFirst = Arrays.stream(telling).filter(r -> isPlausible(r, a, triple.get(1), c)).count();
     long forLast = Arrays.stream(telling).filter(r -> isPlausible(r, c, triple.get(1), a)).count();
     if (Math.min(forFirst, forLast) > 0 || 2 * Math.max(forFirst, forLast) < telling.length) {
+      // A heading with a scale is more likely that of the small coefficient.
+      Column likely = a.measure.isOdd() && !c.measure.isOdd() ? a : c;
+      Column other = likely.equals(a) ? c : a;
       throw table
           .ask(
               List.of(a, c),
               "%s or %s could be the quadratic term, and their sizes do not tell",
               a,
               c)
-          .orUse("If it is " + c, Role.C2.word, c)
-          .orUse("If it is " + a, Role.C2.word, a);
+          .orUse("If it is " + likely, Role.C2.word, likely)
+          .orUse("If it is " + other, Role.C2.word, other);
     }
     table.remarks.add("their sizes tell c0 from c2");
     return forFirst > 0;

@@ -1,5 +1,6 @@
 package org.dispatchlab.io.internal.units;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -16,6 +17,16 @@ final class LimitColumns {
   private static final Pattern OFF =
       Pattern.compile(
           "(?i)false|no|n|off|offline|out|out.?of.?service|inactive|unavailable|outage|retired|mothballed");
+
+  /** Headings under which a yes, a 1, a cross or a date marks a unit that does not run. */
+  private static final Pattern GONE =
+      Pattern.compile(
+          "(is|on)?(retired|mothballed|decommissioned|closed|outofservice"
+              + "|outage|offline|inactive|disabled|unavailable)");
+
+  private static final Pattern MARK =
+      Pattern.compile(
+          "(?i)true|yes|y|x|1([.,]0*)?|(\\d\\d?[-/.]){0,2}(19|20)\\d\\d([-/.]\\d\\d?){0,2}");
 
   /** No unit of this size has a minimum of 1 MW or less under a heading that could mean a share. */
   private static final double LARGE_MW = 20;
@@ -122,6 +133,13 @@ final class LimitColumns {
 
   /** Leaves out the units that are out of service. */
   static void applyStatus(Columns table, Roster roster) {
+    table
+        .where(
+            column ->
+                column.isOpen()
+                    && column.measure.text().isEmpty()
+                    && GONE.matcher(column.heading.key()).matches())
+        .forEach(column -> refuseMarks(table, roster, column));
     table.with(Role.AVAILABILITY).stream()
         .filter(column -> !column.stated && column.cells.stream().anyMatch(LimitColumns::isFlag))
         .forEach(column -> column.use(Role.STATUS));
@@ -163,6 +181,30 @@ final class LimitColumns {
       }
       roster.leaveOut(off, "since " + status + " has them off");
     }
+  }
+
+  /** Such a column is a status turned round, and a date in it may still be to come. */
+  private static void refuseMarks(Columns table, Roster roster, Column gone) {
+    List<String> marked = new ArrayList<>();
+    for (int r = 0; r < gone.cells.size(); r++) {
+      Sheet.Cell cell = gone.cells.get(r);
+      if (MARK.matcher(cell.text()).matches()) {
+        marked.add(roster.kept.get(r));
+      } else if (!Column.isBlank(cell)
+          && gone.figure(cell) != 0
+          && !cell.text().matches("(?i)false|no?")) {
+        return;
+      }
+    }
+    if (!marked.isEmpty()) {
+      throw table
+          .ask(List.of(gone), "%s marks %s. Should that be left out?", gone, Text.list(marked))
+          .or(
+              "To leave out what it marks",
+              hints -> hints.withoutColumns(List.of(gone.label)).withoutUnits(marked))
+          .orSetAside("To run them all", List.of(gone));
+    }
+    gone.leave(Unused.NEUTRAL);
   }
 
   /** A status is 0, 1 or a word. Any other figure says how much of a unit there is, or how long. */

@@ -3,12 +3,18 @@ package org.dispatchlab.io.internal.units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.io.internal.Fault;
+import org.dispatchlab.io.internal.Numerals;
 import org.dispatchlab.io.internal.Sheet;
 
 /** One row's cells as converted figures. It remembers what it read last, for a fault's advice. */
 final class Line {
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(\\p{Sc}?) ?-?\\d[\\d.,]*+ ?(\\D{1,20})");
+
   final Columns table;
   final List<Sheet.Cell> cells;
   private final String owner;
@@ -51,14 +57,32 @@ final class Line {
         cell.text().endsWith("%")
             ? column.measure.size() == 0.01
             : Objects.requireNonNull(column.role).unit.startsWith("$");
-    double value =
-        table.sheet.number(
-            signFits ? new Sheet.Cell(Column.bare(cell), cell.line()) : cell,
-            owner + column.word());
+    Sheet.Cell figure = signFits ? new Sheet.Cell(Column.bare(cell), cell.line()) : cell;
+    if (!Numerals.isNumber(figure.text())) {
+      refuseTypedUnit(column);
+    }
+    double value = table.sheet.number(figure, owner + column.word());
     if (!Double.isFinite(value)) {
       throw fault(column, "%s must be a finite number, not %s", column.word(), cell.text());
     }
     return value * size(column);
+  }
+
+  /** Refuses a cell such as "100 kW" or "$20/MWh". */
+  void refuseTypedUnit(Column column) {
+    Matcher typed = WITH_UNIT.matcher(cell(column).text());
+    String unit = typed.matches() ? typed.group(1) + typed.group(2) : "";
+    Measure measure = Measure.of(unit);
+    if (!measure.is(Measure.Kind.NONE) || measure.power() >= 0) {
+      throw fault(
+          column,
+          "%s: \"%s\" is not a number. Write the column's figures alone and in one unit, and put"
+              + " that in the heading: \"%s (%s)\"",
+          column.word(),
+          cell(column).text(),
+          column.word(),
+          unit);
+    }
   }
 
   /** What a column's figure is multiplied by: its heading's unit, or else this row's. */
@@ -73,7 +97,7 @@ final class Line {
         .filter(measure -> RowMeasures.suits(measure, column))
         .findFirst()
         .orElse(column.measure)
-        .size();
+        .sizeFor(cell(column));
   }
 
   /** A figure whose column or cell may be left out. */

@@ -161,20 +161,21 @@ final class LineCost {
       CostCurve curve = Curves.of(figures);
       return column.measure.size() == 1 ? curve : Curves.priced(curve, column.measure.size(), 0);
     } catch (IllegalArgumentException unreadable) {
+      line.refuseTypedUnit(column);
       throw line.fault(column, "%s", String.valueOf(unreadable.getMessage()));
     }
   }
 
   /** Straight lines from 0 MW, each with its own slope up to its own point. */
   private CostCurve segments(List<Column> slopes, double atZero) {
-    List<Column> points = table.with(Role.POINT);
+    List<Column> points = table.with(Role.POINT, Role.WIDTH);
     double[] mw = new double[points.size() + 1];
     double[] values = new double[mw.length];
     values[0] = atZero;
     int last = 0;
     for (int k = 0; k < points.size(); k++) {
       if (line.isFilled(points.get(k)) || line.isFilled(slopes.get(k))) {
-        double end = line.mw(points.get(k));
+        double end = line.mw(points.get(k)) + (points.get(k).role == Role.WIDTH ? mw[last] : 0);
         double slope = line.number(slopes.get(k));
         if (end > mw[last]) {
           values[last + 1] = values[last] + slope * (end - mw[last]);
@@ -191,7 +192,8 @@ final class LineCost {
     if (mw[last] < 0.999 * line.number(Role.MAX)) {
       throw line.fault(
           points.get(points.size() - 1),
-          "its segments end at %s MW, short of pmax. A point is an output, not a segment's width",
+          "its segments end at %s MW, short of pmax. They count from 0 MW, and a point is an"
+              + " output, not a segment's width",
           mw[last]);
     }
     return last == 0

@@ -28,7 +28,7 @@ final class LineUnit {
             .map(line::numberOrZero)
             .map(mw -> share == 0 ? mw : Math.max(mw, share))
             .orElse(share);
-    double max = rated * line.share(Role.AVAILABILITY, 1) * (1 - line.share(Role.DERATING, 0));
+    double max = derated(line, rated * line.share(Role.AVAILABILITY, 1));
     line.inHand = table.with(Role.AVAILABILITY, Role.DERATING);
     if (min > max) {
       throw table.sheet.fault(
@@ -61,6 +61,19 @@ final class LineUnit {
     }
     unit = EmissionColumns.of(line, byRate).map(unit::withEmission).orElse(unit);
     return line.isFilled(Role.ZONES) ? withZones(unit, line) : unit;
+  }
+
+  /** A derating is a share of pmax, or else the MW that are lost. */
+  private static double derated(Line line, double mw) {
+    if (line.table.with(Role.DERATING).stream().noneMatch(column -> column.measure.isOutput())) {
+      return mw * (1 - line.share(Role.DERATING, 0));
+    }
+    double lost = line.number(Role.DERATING, 0);
+    if (lost < 0) {
+      throw line.fault(
+          line.table.get(Role.DERATING), "derating must be 0 MW or more, not %s", lost);
+    }
+    return mw - lost;
   }
 
   /** A finite ramp that reaches every output. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.dispatchlab.io.internal.Sheet;
 
 /**
  * A unit of measure taken apart: Btu/kWh is an amount of heat for each first power of kW.
@@ -80,6 +81,7 @@ public record Measure(
   private static final Pattern FACTOR =
       Pattern.compile("(-?\\d++(?:\\.\\d++)?(?:[eE][+-]?\\d++)?)(?: +|$)");
   private static final Pattern OUTPUT = Pattern.compile("([kmg])w(?:hr?)?([23])?");
+  private static final Pattern IN_MW = Pattern.compile("(?i)mw$");
   private static final Pattern STROKE = Pattern.compile("(?i)/|\\bper (?!unit)");
   private static final Pattern ODD =
       Pattern.compile(
@@ -136,6 +138,11 @@ public record Measure(
   /** What a figure is multiplied by, to be in the units of {@link Amount} and for each MW. */
   public double size() {
     return factor * top.size / per.size / StrictMath.pow(outputMw, Math.max(0, power));
+  }
+
+  /** The same for one cell, which may say that it is in MW under a heading in kW or GW. */
+  public double sizeFor(Sheet.Cell cell) {
+    return isOutput() && top.size != 1 && IN_MW.matcher(cell.text()).find() ? factor : size();
   }
 
   public boolean is(Kind kind) {

@@ -63,7 +63,9 @@ public final class Reading {
 
   private FleetReader reader(Hints hints, Set<String> left) {
     return new FleetReader(
-        input.choose(byEncoding.computeIfAbsent(hints.encoding, input::load), hints, left), hints);
+        input.choose(
+            byEncoding.computeIfAbsent(hints.encoding, input::load), hints, List.of(), left),
+        hints);
   }
 
   /** The units, if nothing stopped the read. */

@@ -37,6 +37,7 @@ enum Role implements Vocabulary.Sense {
   H2("h2", "MMBtu/MW^2h"),
   H3("h3", "MMBtu/MW^3h"),
   POINT("point", "MW"),
+  WIDTH("width", "MW"),
   HEAT_STEP("heat_step", "MMBtu/MWh"),
   COST_STEP("cost_step", "$/MWh"),
   FUEL_PRICE("fuel_price", "$/MMBtu"),
@@ -49,7 +50,7 @@ enum Role implements Vocabulary.Sense {
   ZETA("emission_zeta", ""),
   LAMBDA("emission_lambda", ""),
   START_COST("start_cost", "$"),
-  COLD_START("cold_start", "$"),
+  COLD_START("cold_start_cost", "$"),
   START_FUEL("start_fuel", ""),
   COLD_START_FUEL("cold_start_fuel", ""),
   COLD_HOURS("cold_hours", ""),
@@ -103,6 +104,7 @@ enum Role implements Vocabulary.Sense {
   boolean repeats() {
     return this == VOM
         || this == POINT
+        || this == WIDTH
         || this == HEAT_STEP
         || this == COST_STEP
         || this == MEASURE;

@@ -22,7 +22,7 @@ final class Scales {
 
   /** What may be a share of pmax instead of MW. */
   private static final List<Role> MAY_BE_SHARES =
-      List.of(Role.RAMP_UP, Role.RAMP_DOWN, Role.RAMP, Role.POINT);
+      List.of(Role.RAMP_UP, Role.RAMP_DOWN, Role.RAMP, Role.POINT, Role.WIDTH);
 
   /** What is read in MW, or for each MW, unless it says otherwise. */
   private static final Map<Role, Integer> POWER_OF_OUTPUT =
@@ -34,6 +34,7 @@ final class Scales {
           Map.entry(Role.RAMP, 1),
           Map.entry(Role.ZONES, 1),
           Map.entry(Role.POINT, 1),
+          Map.entry(Role.WIDTH, 1),
           Map.entry(Role.C1, -1),
           Map.entry(Role.C2, -2),
           Map.entry(Role.C3, -3),
@@ -49,11 +50,19 @@ final class Scales {
   /** Shares are settled early, since other checks read them. */
   static void settleShares(Columns table) {
     for (Column column :
-        table.with(Role.MIN_SHARE, Role.AVAILABILITY, Role.DERATING, Role.EFFICIENCY, Role.POINT)) {
+        table.with(
+            Role.MIN_SHARE,
+            Role.AVAILABILITY,
+            Role.DERATING,
+            Role.EFFICIENCY,
+            Role.POINT,
+            Role.WIDTH)) {
       boolean percent = column.measure.size() == 0.01;
       boolean aboveOne = column.anyFigure(x -> Math.abs(x) > 1.001);
       if (column.unitStated
-          || (column.role == Role.POINT && !column.measure.is(Measure.Kind.SHARE))) {
+          || (column.role == Role.DERATING && column.measure.isOutput())
+          || ((column.role == Role.POINT || column.role == Role.WIDTH)
+              && !column.measure.is(Measure.Kind.SHARE))) {
         continue;
       }
       if (column.cells.stream().anyMatch(cell -> cell.text().endsWith("%"))
@@ -73,6 +82,9 @@ final class Scales {
               "If it is in MW",
               (column.role == Role.MIN_SHARE ? Role.MIN : Role.MAX).in("MW"),
               column);
+        }
+        if (aboveOne && column.role == Role.DERATING) {
+          question.orUse("If it is in MW", Role.DERATING.in("MW"), column);
         }
         throw question.orSetAside(List.of(column));
       }
@@ -149,6 +161,7 @@ final class Scales {
             || given.is(usual.top().kind())
             || (usual.is(Measure.Kind.HEAT) && given.top().isFuel())
             || (given.is(Measure.Kind.SHARE) && MAY_BE_SHARES.contains(role))
+            || (role == Role.DERATING && given.isOutput())
             || (role == Role.F && !given.is(Measure.Kind.SHARE));
     boolean mayBePerFuel = usual.per().isFuel() || role == Role.EMISSION_RATE;
     boolean below =

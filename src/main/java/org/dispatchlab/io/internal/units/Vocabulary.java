@@ -132,6 +132,9 @@ final class Vocabulary {
           term(Role.HEAT_STEP, "hrincr\\d").in("Btu/kWh"),
           term(Role.POINT, "outputpct\\d").in("pu"),
           term(Role.POINT, "(load|output|break)point\\d|mw\\d"),
+          term(Role.POINT, STEP + "\\d").when(POWER),
+          term(Role.WIDTH, STEP + "?width\\d|" + STEP + "\\dwidth"),
+          term(Role.COST_STEP, STEP + "\\d(cost|price|bid|offer)"),
           term(Role.HEAT_STEP, "(heatrateincr?|inc(r|remental)?heatrate|ihr)" + STEP + "?\\d"),
           term(Role.COST_STEP, "(cost|price|bid|offer|mc)" + STEP + "?\\d"),
           term(
