@@ -127,22 +127,22 @@ public final class Charts {
    * it, by method; they may have any carbon price or cap.
    */
   public static XYChart front(Front front, Results... studies) {
-    return new FrontViews(front).with(studies).chart();
+    return new FrontChart(front).with(studies).chart();
   }
 
   /** The same with dispatches laid on it, at their cost without any carbon charge. */
   public static XYChart front(Front front, List<Dispatch> dispatches) {
-    return new FrontViews(front).with(dispatches).chart();
+    return new FrontChart(front).with(dispatches).chart();
   }
 
   /** The prices that lambda iteration tried, against the balance. */
   public static XYChart steps(LambdaIteration iteration) {
-    return UnitCharts.steps(iteration);
+    return StepCharts.steps(iteration);
   }
 
   /** The two bounds closing. */
   public static XYChart steps(Proof proof) {
-    return UnitCharts.steps(proof);
+    return StepCharts.steps(proof);
   }
 
   /** The first 41 nodes of the search, each with the cut that made it and its bound. */
@@ -244,7 +244,7 @@ public final class Charts {
 
   /** The same diagram with each bus coloured by its price, and the branches that bind marked. */
   public static XYChart diagram(OptimalFlow best) {
-    return OneLineDiagram.of(List.of(best.flow())).draw(best);
+    return PriceDiagram.draw(best);
   }
 
   /** The same diagram before any load flow, with the loads and the scheduled generation. */

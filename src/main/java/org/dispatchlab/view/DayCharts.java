@@ -170,6 +170,9 @@ final class DayCharts {
     draw.accept("on", Theme.BLUE);
     draw.accept("start", Theme.ORANGE);
     draw.accept("cold start", new Color(0x882255));
+    if (cells.containsKey("cold start")) {
+      chart.plot.chart.getSeries("start").setLabel("hot start");
+    }
     chart
         .plot
         .chart
@@ -221,9 +224,7 @@ final class DayCharts {
   private static String verdict(Schedule plan) {
     return plan.feasible()
         ? Text.format("It costs %s %s.", Text.money(plan.cost()), plan.day().currency())
-        : "This schedule is infeasible, with "
-            + Text.count(plan.violations().size(), "violation")
-            + ".";
+        : Labels.infeasible("schedule", plan.violations());
   }
 
   /** A name on one line, short enough to leave room for the picture. Both of its ends stay. */

@@ -35,7 +35,7 @@ final class DayTables {
     BiConsumer<String, ToDoubleFunction<String>> limit =
         (column, of) -> {
           if (names(day).anyMatch(unit -> Double.isFinite(of.applyAsDouble(unit)))) {
-            rows.number(column, unit -> finite(of.applyAsDouble(unit.name())));
+            rows.number(column, unit -> NetworkTables.limit(of.applyAsDouble(unit.name())));
           }
         };
     BiConsumer<String, ToDoubleFunction<Commitment>> rule =
@@ -65,10 +65,6 @@ final class DayTables {
                     "A start is paid for once. Initial hours are those on (+) or off (-) before"
                         + " hour 1."))
         .table();
-  }
-
-  private static double finite(double value) {
-    return Double.isFinite(value) ? value : Double.NaN;
   }
 
   private static Stream<String> names(Day day) {

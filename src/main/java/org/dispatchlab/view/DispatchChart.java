@@ -40,20 +40,16 @@ final class DispatchChart {
         Theme.PALE);
     plot.bars("allowed", bars(units, Unit::allowed), width, new Color(0xA9D7F2));
     plot.bars("prohibited zone", bars(units, Unit::zones), width, Theme.ORANGE);
-    ticks(
-        plot,
-        "valve point",
-        units,
-        u -> UnitCharts.isDense(u) ? new double[0] : Labels.valvePoints(u),
-        width,
-        Theme.BLUE);
-    ticks(plot, "change of fuel", units, UnitCharts::fuelChanges, width, Theme.RED);
+    ticks(plot, "valve point", units, Landmarks::markedValvePoints, width, Theme.BLUE);
+    ticks(plot, "change of fuel", units, Landmarks::fuelChanges, width, Theme.RED);
     List<String> positions =
-        IntStream.range(0, mw.length).mapToObj(i -> Labels.position(units.get(i), mw[i])).toList();
+        IntStream.range(0, mw.length)
+            .mapToObj(i -> Landmarks.position(units.get(i), mw[i]))
+            .toList();
     for (boolean allowed : new boolean[] {true, false}) {
       int[] shown =
           IntStream.range(0, mw.length)
-              .filter(i -> positions.get(i).equals(Labels.NOT_ALLOWED) != allowed)
+              .filter(i -> positions.get(i).equals(Landmarks.NOT_ALLOWED) != allowed)
               .toArray();
       plot.dots(
               allowed ? "output" : "output not allowed",
@@ -71,8 +67,8 @@ final class DispatchChart {
             .reduce(0, Math::min);
     plot.chart.getStyler().setYAxisMin(lowest).setMarkerSize(mw.length > 60 ? 4 : 9);
     plot.note(verdict(dispatch, positions));
-    if (units.stream().anyMatch(UnitCharts::isDense)) {
-      plot.note(UnitCharts.TOO_DENSE);
+    if (units.stream().anyMatch(Landmarks::isDense)) {
+      plot.note(Landmarks.TOO_DENSE);
     }
     return plot.done();
   }
@@ -98,9 +94,7 @@ final class DispatchChart {
 
   private static String verdict(Dispatch dispatch, List<String> positions) {
     if (!dispatch.feasible()) {
-      return "This dispatch is infeasible, with "
-          + Text.count(dispatch.violations().size(), "violation")
-          + ".";
+      return Labels.infeasible("dispatch", dispatch.violations());
     }
     Map<String, Integer> counts = new TreeMap<>();
     for (String position : positions) {

@@ -22,6 +22,7 @@ import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.dispatch.internal.Losses;
 import org.dispatchlab.dispatch.internal.Model;
 import org.dispatchlab.dispatch.internal.NetworkModel;
+import org.dispatchlab.exact.Front;
 import org.dispatchlab.exact.LambdaIteration;
 import org.dispatchlab.exact.Proof;
 import org.dispatchlab.internal.Require;
@@ -121,7 +122,7 @@ final class DispatchTables {
             .number("pmax_mw", i -> units.get(i).maxMw())
             .number("cost", i -> Emissions.charged(units.get(i), carbon).cost(mw[i]))
             .number("incremental_cost", i -> Emissions.incrementalCost(units.get(i), carbon, mw[i]))
-            .text("position", i -> Labels.position(units.get(i), mw[i]));
+            .text("position", i -> Landmarks.position(units.get(i), mw[i]));
     if (Emissions.any(units)) {
       rows.number("emission", i -> units.get(i).emission(mw[i]));
     }
@@ -205,7 +206,7 @@ final class DispatchTables {
         .number("cost", unit::cost)
         .number("incremental_cost", unit::incrementalCost)
         .number("average_cost", mw -> mw > 0 ? unit.cost(mw) / mw : Double.NaN)
-        .text("position", mw -> Labels.position(unit, mw))
+        .text("position", mw -> Landmarks.position(unit, mw))
         .table();
   }
 
@@ -239,6 +240,24 @@ final class DispatchTables {
         .number("incremental_loss", i -> loss[i])
         .number("penalty_factor", i -> 1 / (1 - loss[i]))
         .number("delivered_cost", i -> incremental.applyAsDouble(i) / (1 - loss[i]))
+        .table();
+  }
+
+  static Table front(Front front) {
+    List<Front.Point> points = front.points();
+    Front.Point compromise = front.compromise();
+    return Tabulator.ofRows(
+            Labels.title(FrontChart.SUBJECT, front.problem().name())
+                + Labels.inCurrency(front.problem()),
+            points.size())
+        .whole("point", k -> k + 1)
+        .number("cap", k -> points.get(k).emissionCap())
+        .number("emission", k -> points.get(k).emission())
+        .number("cost", k -> points.get(k).cost())
+        .number("lower_bound", k -> points.get(k).lowerBound())
+        .flag("proved", k -> points.get(k).proved())
+        .number("carbon_price", k -> points.get(k).carbonPrice())
+        .flag("compromise", k -> points.get(k).equals(compromise))
         .table();
   }
 }

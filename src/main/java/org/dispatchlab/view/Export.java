@@ -88,10 +88,11 @@ public final class Export {
    */
   public static Path save(Day day, Path file) {
     Require.that(
-        !extension(file, "html", "md", "tex", "png", "svg", "csv").equals("csv"),
+        !extensionOf(file).equals("csv"),
         "%s can hold one table, and a day has several. Save Tables.units(day) or Tables.hours(day)",
         file);
-    return save(day, Page.of(day).tables(), () -> Charts.demand(day), file);
+    String format = extension(file, "html", "md", "tex", "png", "svg");
+    return save(day, format, Page.of(day).tables(), () -> Charts.demand(day), file);
   }
 
   /**
@@ -99,13 +100,17 @@ public final class Export {
    * .png or .svg. Returns the file.
    */
   public static Path save(Schedule schedule, Path file) {
+    String format = extension(file, "csv", "html", "md", "tex", "png", "svg");
     return save(
-        schedule, List.of(Tables.dispatch(schedule)), () -> Charts.dispatch(schedule), file);
+        schedule,
+        format,
+        List.of(Tables.dispatch(schedule)),
+        () -> Charts.dispatch(schedule),
+        file);
   }
 
   private static Path save(
-      Described result, List<Table> tables, Supplier<IChart> chart, Path file) {
-    String format = extension(file, "csv", "html", "md", "tex", "png", "svg");
+      Described result, String format, List<Table> tables, Supplier<IChart> chart, Path file) {
     if (format.equals("png") || format.equals("svg")) {
       return save(chart.get(), file);
     } else if (!format.equals("html")) {
@@ -212,12 +217,16 @@ public final class Export {
   }
 
   private static String extension(Path file, String... known) {
-    String extension = file.toString().replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT);
+    String extension = extensionOf(file);
     Require.that(
         List.of(known).contains(extension),
         "%s must end in .%s",
         file,
         String.join(" or .", known));
     return extension;
+  }
+
+  private static String extensionOf(Path file) {
+    return file.toString().replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT);
   }
 }

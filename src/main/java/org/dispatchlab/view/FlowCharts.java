@@ -57,17 +57,21 @@ final class FlowCharts {
               List.of(SeriesMarkers.CIRCLE, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND).get(k));
     }
     plot.chart.getStyler().setMarkerSize(buses.size() > 300 ? 3 : buses.size() > 60 ? 6 : 9);
-    Bus lowest =
-        buses.stream()
-            .filter(bus -> flow.voltagePu(bus.id()) > 0)
-            .min(Comparator.comparingDouble(bus -> flow.voltagePu(bus.id())))
-            .orElseThrow();
+    Bus lowest = lowest(flow);
     double pu = flow.voltagePu(lowest.id());
     plot.label(
         String.format(Locale.ROOT, "lowest: %.3f at bus %s", pu, lowest.id()),
         buses.indexOf(lowest) + 1,
         pu);
     return plot.keyBelow().done();
+  }
+
+  /** The bus with the lowest voltage, of those that have a supply. */
+  static Bus lowest(Flow flow) {
+    return flow.network().buses().stream()
+        .filter(bus -> flow.voltagePu(bus.id()) > 0)
+        .min(Comparator.comparingDouble(bus -> flow.voltagePu(bus.id())))
+        .orElseThrow();
   }
 
   /** Limits are the ground behind the voltages, and never a line, which would read as a signal. */

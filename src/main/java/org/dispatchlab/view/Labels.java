@@ -2,17 +2,14 @@ package org.dispatchlab.view;
 
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
 import org.dispatchlab.day.Day;
 import org.dispatchlab.dispatch.Problem;
-import org.dispatchlab.dispatch.Ramp;
-import org.dispatchlab.dispatch.Unit;
-import org.dispatchlab.dispatch.internal.Piece;
+import org.dispatchlab.dispatch.Violation;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.study.Results;
 import org.dispatchlab.study.Study;
@@ -20,14 +17,12 @@ import org.dispatchlab.study.internal.Advantage;
 
 /** The words that tables and charts share. */
 final class Labels {
-  static final String NOT_ALLOWED = "NOT ALLOWED";
-
-  private static final double NEAR_MW = 1e-3;
 
   private static final Map<String, String> SYSTEMS =
       Map.ofEntries(
           Map.entry("ieee30", "IEEE 30-bus system"),
           Map.entry("ieee30AlsacStott", "IEEE 30-bus system with Alsac and Stott's limits"),
+          Map.entry("ieee30Controls", "IEEE 30-bus system with 24 controls"),
           Map.entry("textbook3", "3-unit textbook system"),
           Map.entry("textbook3WithLosses", "3-unit textbook system with losses"),
           Map.entry("valve3", "3-unit valve-point system"),
@@ -117,44 +112,20 @@ final class Labels {
 
   /** A method's name, with the count of its trials that a chart cannot show. */
   static String method(Results results, String method) {
-    long missing = results.trials(method).stream().filter(trial -> !trial.feasible()).count();
-    return missing == 0 ? method : method + " (" + missing + " infeasible)";
+    return method(
+        method, results.trials(method).stream().filter(trial -> !trial.feasible()).count());
+  }
+
+  static String method(String method, long infeasible) {
+    return infeasible == 0 ? method : method + " (" + infeasible + " infeasible)";
+  }
+
+  static String infeasible(String subject, List<Violation> violations) {
+    return Text.format(
+        "This %s is infeasible, with %s.", subject, Text.count(violations.size(), "violation"));
   }
 
   static String legend(Results results, String method) {
     return method(results, method) + Advantage.in(results).mark(method);
-  }
-
-  /** What is special about an output. */
-  static String position(Unit unit, double mw) {
-    DoublePredicate at = edge -> Math.abs(mw - edge) <= NEAR_MW;
-    if (unit.allowed().stream()
-        .noneMatch(range -> mw >= range.lowMw() - NEAR_MW && mw <= range.highMw() + NEAR_MW)) {
-      return NOT_ALLOWED;
-    } else if (at.test(unit.minMw()) || at.test(unit.maxMw())) {
-      return at.test(unit.minMw()) ? "minimum" : "maximum";
-    } else if (unit.ramp()
-        .map(Ramp::reach)
-        .filter(reach -> at.test(reach.lowMw()) || at.test(reach.highMw()))
-        .isPresent()) {
-      return "ramp limit";
-    } else if (unit.zones().stream()
-        .anyMatch(zone -> at.test(zone.lowMw()) || at.test(zone.highMw()))) {
-      return "zone edge";
-    }
-    return Arrays.stream(valvePoints(unit)).anyMatch(at) ? "valve point" : "";
-  }
-
-  static double[] valvePoints(Unit unit) {
-    return Piece.formulas(unit.curve()).stream()
-        .flatMap(
-            piece ->
-                Piece.valvePoints(
-                    piece.curve(),
-                    Math.max(piece.low(), unit.minMw()),
-                    Math.min(piece.high(), unit.maxMw()))
-                    .stream())
-        .mapToDouble(mw -> mw)
-        .toArray();
   }
 }

@@ -31,6 +31,9 @@ import org.knowm.xchart.XYChart;
  * be drawn on it, from any thread and with the same axes.
  */
 final class Landscape {
+  static final String NO_POPULATION =
+      "%s showed no population. An optimizer shows one by calling search.show(points)";
+
   /** The proof ends by its nodes, so that a picture is the same everywhere. Time is a backstop. */
   private static final int PROOF_NODES = 2_000;
 
@@ -137,10 +140,7 @@ final class Landscape {
   XYChart withPopulations(Solution solution) {
     Outcome outcome = solution.outcome();
     List<Map.Entry<Integer, List<double[]>>> all = List.copyOf(outcome.populations().entrySet());
-    Require.that(
-        !all.isEmpty(),
-        "%s showed no population. An optimizer shows one by calling search.show(points)",
-        solution.method());
+    Require.that(!all.isEmpty(), NO_POPULATION, solution.method());
     Plot page =
         new Plot(Labels.title(solution.method() + "'s population", problem.name()), "", "", 640)
             .blank();

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Unit;
@@ -47,10 +46,10 @@ final class MeritOrderChart {
     Wording.requireNoControls(problem, "a merit order");
     LambdaIteration solved = LambdaIteration.solve(problem);
     double[] outputs = solved.dispatch().outputsMw();
-    double carbon = UnitCharts.carbonPrice(solved);
+    SmoothCosts costs = SmoothCosts.of(solved);
     List<Block> blocks =
         IntStream.range(0, outputs.length)
-            .mapToObj(i -> blocks(problem, i, carbon))
+            .mapToObj(i -> blocks(problem, i, costs))
             .flatMap(List::stream)
             .sorted(
                 Comparator.comparing((Block block) -> !block.forced)
@@ -94,12 +93,12 @@ final class MeritOrderChart {
     if (blocks.stream().anyMatch(Block::forced)) {
       plot.note("Pale blocks are minimum outputs, which run at any price.");
     }
-    UnitCharts.noteCarbon(plot, problem, carbon);
+    costs.explain(plot, problem);
     if (lossy) {
       plot.note("The price includes losses, so it need not meet the stack at the demand.");
     }
-    if (solved.verdict().contains("ignores")) {
-      plot.note("As in lambda iteration, ripple, zones and a network's limits are left out.");
+    if (problem.network().isPresent()) {
+      plot.note("The network's limits are left out, as lambda iteration leaves them out.");
     }
     return plot.done();
   }
@@ -148,7 +147,7 @@ final class MeritOrderChart {
     return x;
   }
 
-  private static List<Block> blocks(Problem problem, int i, double carbon) {
+  private static List<Block> blocks(Problem problem, int i, SmoothCosts costs) {
     Unit unit = problem.units().get(i);
     Limits limits = Model.of(problem).limits();
     double low = limits.low(i);
@@ -159,19 +158,14 @@ final class MeritOrderChart {
         known.isEmpty()
             ? List.of(new Piece(low, high, new Curves.Quadratic(0, 0, 1, 0, 0, 0)))
             : known) {
-      DoubleUnaryOperator ofFuel =
-          known.isEmpty()
-              ? unit::incrementalCost
-              : mw -> piece.curve().c1() + 2 * piece.curve().c2() * mw;
-      DoubleUnaryOperator slope =
-          mw -> ofFuel.applyAsDouble(mw) + carbon * Emissions.slope(Emissions.of(unit), mw);
       double from = Math.max(low, piece.low());
       double to = Math.min(high, piece.high());
       if (from == low && to >= low && low > 0 && blocks.isEmpty()) {
-        blocks.add(new Block(i, low, slope.applyAsDouble(low), true));
+        blocks.add(new Block(i, low, costs.slope(unit, low), true));
       }
       int slices =
-          piece.curve().c2() == 0 && carbon * Emissions.curvature(Emissions.of(unit), low) == 0
+          piece.curve().c2() == 0
+                  && costs.carbonPrice() * Emissions.curvature(Emissions.of(unit), low) == 0
               ? 1
               : SLICES;
       for (int k = 0; k < slices && from < to; k++) {
@@ -179,7 +173,7 @@ final class MeritOrderChart {
             new Block(
                 slices == 1 ? i : CURVES,
                 (to - from) / slices,
-                slope.applyAsDouble(from + (k + 0.5) * (to - from) / slices),
+                costs.slope(unit, from + (k + 0.5) * (to - from) / slices),
                 false));
       }
     }

@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,7 +16,6 @@ import java.util.stream.Stream;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Solution;
 import org.dispatchlab.exact.LambdaIteration;
-import org.dispatchlab.grid.Bus;
 import org.dispatchlab.grid.Flow;
 import org.dispatchlab.grid.LoadFlow;
 import org.dispatchlab.grid.Network;
@@ -42,10 +40,7 @@ final class Motions {
 
   static Slider population(Solution solution, List<String> units) {
     int count = Generation.count(solution.outcome());
-    Require.that(
-        count > 0,
-        "%s showed no population. An optimizer shows one by calling search.show(points)",
-        solution.method());
+    Require.that(count > 0, Landscape.NO_POPULATION, solution.method());
     Landscape landscape = Landscape.through(solution, units);
     List<Generation> shown =
         Generation.replay(
@@ -184,16 +179,12 @@ final class Motions {
   private static String caption(double factor, Flow flow) {
     String load =
         Text.format("Load × %s: %s MW", factor, Math.rint(10 * flow.network().loadMw()) / 10);
+    if (!flow.converged()) {
+      return load;
+    }
+    int bus = FlowCharts.lowest(flow).id();
     return load
-        + flow.network().buses().stream()
-            .map(Bus::id)
-            .filter(bus -> flow.converged() && flow.voltagePu(bus) > 0)
-            .min(Comparator.comparingDouble(flow::voltagePu))
-            .map(
-                bus ->
-                    String.format(
-                        Locale.ROOT, ", lowest %.3f p.u. (bus %s)", flow.voltagePu(bus), bus))
-            .orElse("");
+        + String.format(Locale.ROOT, ", lowest %.3f p.u. (bus %s)", flow.voltagePu(bus), bus);
   }
 
   /**

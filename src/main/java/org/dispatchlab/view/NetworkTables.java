@@ -62,7 +62,7 @@ final class NetworkTables {
   }
 
   /** No limit is an empty cell. */
-  private static double limit(double value) {
+  static double limit(double value) {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
@@ -89,7 +89,7 @@ final class NetworkTables {
         .number("to_mw", Flow.BranchPower::toMw)
         .number("to_mvar", Flow.BranchPower::toMvar)
         .number("loss_mw", Flow.BranchPower::lossMw)
-        .number("rating_mva", b -> rated.test(b) ? b.branch().ratingMva() : Double.NaN)
+        .number("rating_mva", b -> limit(b.branch().ratingMva()))
         .number("loading_pct", b -> rated.test(b) ? 100 * b.loading() : Double.NaN)
         .flag("in_service", b -> b.branch().inService())
         .table();

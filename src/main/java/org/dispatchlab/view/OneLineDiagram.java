@@ -16,7 +16,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.dispatchlab.exact.OptimalFlow;
 import org.dispatchlab.grid.Branch;
 import org.dispatchlab.grid.Bus;
 import org.dispatchlab.grid.Flow;
@@ -109,15 +108,13 @@ final class OneLineDiagram {
         });
   }
 
-  XYChart draw(OptimalFlow best) {
-    stresses.clear();
-    return PriceDiagram.draw(this, best);
+  private Plot page(Network network) {
+    return page(Labels.title("One-line diagram", network.name()), stresses);
   }
 
-  Plot page(Network network) {
-    Plot plot =
-        new Plot(Labels.title("One-line diagram", network.name()), "", "", layout.height + 90)
-            .blank();
+  /** With a key to the symbols, and to these colours of branches. */
+  Plot page(String title, Set<Stress> keyed) {
+    Plot plot = new Plot(title, "", "", layout.height + 90).blank();
     plot.key("unit", UNIT, Symbols.marker((g, at) -> Symbols.generator(g, at, 8)));
     plot.key("load", LOAD, Symbols.marker((g, at) -> Symbols.arrowhead(g, at, Math.PI / 2, 6)));
     plot.key(
@@ -130,8 +127,7 @@ final class OneLineDiagram {
     }
     double[] origin = {0};
     double[] nowhere = {Double.NaN};
-    stresses.forEach(
-        s -> plot.line(s.label, origin, nowhere, s.color).setLineStyle(Theme.stroke(3)));
+    keyed.forEach(s -> plot.line(s.label, origin, nowhere, s.color).setLineStyle(Theme.stroke(3)));
     if (anyBranch((unused, branch) -> !branch.inService())) {
       plot.line("open", origin, nowhere, Theme.GREY).setLineStyle(Theme.dashes());
     }

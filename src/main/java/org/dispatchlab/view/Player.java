@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.dispatchlab.internal.Bundle;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.view.internal.Page;
+import org.dispatchlab.view.internal.Pictures;
 
 /**
  * A slider as HTML. The markup is only the still. The frames and controls are in a script, so a
@@ -30,7 +31,7 @@ final class Player {
                 : Text.format(
                     "<img src=\"data:image/png;base64,%s\" width=\"%s\" alt=\"%s\""
                         + " style=\"max-width:100%%\">",
-                    base64(film.still), film.width / 2, Page.escape(still.text())))
+                    base64(film.still), film.width / Pictures.SCALE, Page.escape(still.text())))
             + "<p><b>"
             + Page.escape(still.caption())
             + "</b> <small>(a still from a slider: run the cell, or trust the notebook, to move"

@@ -31,7 +31,7 @@ final class PriceChart {
 
   private final Problem problem;
   private final Model model;
-  private final double carbon;
+  private final SmoothCosts costs;
   private final double[] finalFactors;
   private final double left;
   private final double right;
@@ -41,7 +41,7 @@ final class PriceChart {
   PriceChart(LambdaIteration iteration) {
     problem = iteration.dispatch().problem();
     model = Model.of(problem);
-    carbon = UnitCharts.carbonPrice(iteration);
+    costs = SmoothCosts.of(iteration);
     finalFactors = penaltyFactors(iteration.dispatch().outputsMw());
     left = Math.min(0, Arrays.stream(model.limits().lows()).min().orElseThrow());
     right = 1.04 * Math.max(left + 1, Arrays.stream(model.limits().highs()).max().orElseThrow());
@@ -105,16 +105,11 @@ final class PriceChart {
     plot.level("price λ", left, right, lambda);
     markOutputs(plot, lambda, outputs, factors);
     plot.note(balance(outputs));
-    UnitCharts.noteCarbon(plot, problem, carbon);
+
     if (!model.lossless()) {
       plot.note("Each curve is multiplied by " + factor + ".");
     }
-    if (problem.units().stream().anyMatch(unit -> Labels.valvePoints(unit).length > 0)) {
-      plot.note("The valve-point ripple is left out, as lambda iteration leaves it out.");
-    }
-    if (problem.units().stream().anyMatch(unit -> unit.allowed().size() > 1)) {
-      plot.note("Prohibited zones are left out, as lambda iteration leaves them out.");
-    }
+    costs.explain(plot, problem);
     return plot.done();
   }
 
@@ -192,13 +187,7 @@ final class PriceChart {
 
   /** The output that earns a unit most at a price: the best sample, and then refined. */
   private double output(int unit, double price) {
-    DoubleUnaryOperator deficit =
-        mw ->
-            UnitCharts.formula(problem.units().get(unit), mw)
-                    .map(f -> f.smooth(mw))
-                    .orElseGet(() -> problem.units().get(unit).cost(mw))
-                + carbon * problem.units().get(unit).emission(mw)
-                - price * mw;
+    DoubleUnaryOperator deficit = mw -> costs.cost(problem.units().get(unit), mw) - price * mw;
     double[] mw = samples(unit);
     int k =
         IntStream.range(0, mw.length)
@@ -233,7 +222,6 @@ final class PriceChart {
   }
 
   private double slope(int unit, double mw) {
-    return UnitCharts.smoothSlope(problem.units().get(unit), mw)
-        + carbon * Emissions.slope(Emissions.of(problem.units().get(unit)), mw);
+    return costs.slope(problem.units().get(unit), mw);
   }
 }

@@ -20,7 +20,8 @@ final class PriceDiagram {
 
   private PriceDiagram() {}
 
-  static XYChart draw(OneLineDiagram diagram, OptimalFlow best) {
+  static XYChart draw(OptimalFlow best) {
+    OneLineDiagram diagram = OneLineDiagram.of(List.of(best.flow()));
     Network network = best.flow().network();
     List<Flow.BranchPower> powers = best.flow().branches();
     Map<Integer, Double> prices =
@@ -28,8 +29,7 @@ final class PriceDiagram {
             .collect(Collectors.toMap(OptimalFlow.Price::bus, OptimalFlow.Price::total));
     ColourBar bar = scale(prices.values(), best.dispatch().problem().currency());
     List<Color> colours = branchColours(best);
-    Plot plot = diagram.page(network).colourBar(bar);
-    plot.chart.setTitle(Labels.title("Prices", network.name()));
+    Plot plot = diagram.page(Labels.title("Prices", network.name()), Set.of()).colourBar(bar);
     plot.line("at its limit", new double[] {0}, new double[] {Double.NaN}, Theme.RED)
         .setLineStyle(Theme.stroke(3));
     boolean written = network.buses().size() <= MOST_WITH_PRICES;

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dispatchlab.day.Day;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Solution;
 import org.dispatchlab.dispatch.Unit;
@@ -156,6 +157,8 @@ public final class Slider {
       return method.name();
     } else if (value instanceof Problem problem) {
       return problem.name();
+    } else if (value instanceof Day day) {
+      return day.name();
     } else if (value instanceof Network network) {
       return network.name();
     } else if (value instanceof Unit unit) {

@@ -60,7 +60,7 @@ final class SweepCharts {
               colors.get(m))
           .setMarker(Symbols.CAP)
           .setLineStyle(Theme.stroke(1.2));
-      String name = infeasible == 0 ? method : method + " (" + infeasible + " infeasible)";
+      String name = Labels.method(method, infeasible);
       plot.line(name, x, summaries.stream().mapToDouble(Summary::mean).toArray(), colors.get(m))
           .setMarker(SeriesMarkers.CIRCLE)
           .setLabel(name + Advantage.in(first).mark(method));
@@ -88,8 +88,8 @@ final class SweepCharts {
       Study study = point.results().study();
       Require.that(
           study.problem().isPresent(),
-          "%s is a plain objective, not a problem. Name its optimum with results.withOptimum at"
-              + " each point of the sweep",
+          "%s is a day or a plain objective, not a problem. Name its optimum with"
+              + " results.withOptimum at each point of the sweep",
           study.objective().name());
       double cost = known.computeIfAbsent(study.problem().orElseThrow(), optimum::applyAsDouble);
       points.add(new Sweep.Point(point.values(), point.results().withOptimum(cost)));

@@ -158,7 +158,7 @@ public final class Tables {
    * Columns point, cap, emission, cost (of fuel), lower_bound, proved, carbon_price and compromise.
    */
   public static Table front(Front front) {
-    return FrontViews.table(front);
+    return DispatchTables.front(front);
   }
 
   /** Columns bus, price, and its parts energy, loss and congestion, all per MWh. */

@@ -95,10 +95,8 @@ final class TreeChart {
     Dispatch best = nodes.get(nodes.size() - 1).best();
     return best.feasible()
         ? Text.format(
-            "The best dispatch%s costs %s %s/h.",
-            nodes.size() < proof.nodes() ? " so far" : "",
-            Text.money(best.cost()),
-            problem.currency())
+            "The best dispatch%s costs %s.",
+            nodes.size() < proof.nodes() ? " so far" : "", Labels.cost(problem, best.cost()))
         : "No feasible dispatch has been found.";
   }
 

@@ -116,6 +116,7 @@ class DayViewsTest {
                 .toArray();
     assertThat(hours.apply("cold start")).containsExactly(1, 6);
     assertThat(hours.apply("start")).containsExactly(3);
+    assertThat(chart.getSeries("start").getLabel()).isEqualTo("hot start");
     assertThat(hours.apply("off")).containsExactly(2, 4, 5);
   }
 
@@ -174,6 +175,11 @@ class DayViewsTest {
     assertThat(Export.save(plan, folder.resolve("plan.png"))).isNotEmptyFile();
     assertThatThrownBy(() -> Export.save(day, folder.resolve("day.csv")))
         .hasMessageContaining("Tables.hours(day)");
+    assertThatThrownBy(() -> Export.save(day, folder.resolve("day.pdf")))
+        .hasMessageContaining("must end in .html")
+        .hasMessageNotContaining(".csv");
+    assertThat(Slider.of("Day", List.of(day.named("Monday")), each -> 1).toString())
+        .contains("\"Day: Monday\"");
   }
 
   @Test

@@ -48,8 +48,8 @@ class FigureTest {
 
   @Test
   void builtInSystemsHaveNamesInWordsAndOthersKeepTheirs() {
-    assertThat(Systems.all())
-        .allSatisfy(problem -> assertThat(Labels.readable(problem.name())).contains(" system"));
+    assertThat(Systems.table().stringColumn("system").asList())
+        .allSatisfy(name -> assertThat(Labels.readable(name)).contains(" system"));
     assertThat(Labels.readable(Systems.valve40().copies(2).name()))
         .isEqualTo("40-unit valve-point system × 2");
     assertThat(Labels.title("Cost curves", "my box x 2")).isEqualTo("Cost curves: my box x 2");

@@ -22,7 +22,7 @@ import org.knowm.xchart.internal.chartpart.IChart;
 /** Charts as image files. */
 public final class Pictures {
   /** Twice the pixels keep a chart sharp on a dense screen or a projector. */
-  private static final int SCALE = 2;
+  public static final int SCALE = 2;
 
   private Pictures() {}
 

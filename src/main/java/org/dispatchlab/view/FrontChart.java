@@ -6,21 +6,22 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dispatchlab.dispatch.Dispatch;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.exact.Front;
 import org.dispatchlab.internal.Require;
-import org.dispatchlab.internal.Tabulator;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.study.Results;
 import org.dispatchlab.study.Trial;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import tech.tablesaw.api.Table;
 
-/** A front as a table and a chart, on which other dispatches can be laid. */
-final class FrontViews {
+/** A front, on which other dispatches can be laid. */
+final class FrontChart {
+  static final String SUBJECT = "Cost against emission";
+
   /** More points than this would hide the line. */
   private static final int MOST_MARKED = 41;
 
@@ -35,31 +36,18 @@ final class FrontViews {
   private int leftOff;
   private int laid;
 
-  static Table table(Front front) {
-    List<Front.Point> points = front.points();
-    Front.Point compromise = front.compromise();
-    return Tabulator.ofRows(title(front) + Labels.inCurrency(front.problem()), points.size())
-        .whole("point", k -> k + 1)
-        .number("cap", k -> points.get(k).emissionCap())
-        .number("emission", k -> points.get(k).emission())
-        .number("cost", k -> points.get(k).cost())
-        .number("lower_bound", k -> points.get(k).lowerBound())
-        .flag("proved", k -> points.get(k).proved())
-        .number("carbon_price", k -> points.get(k).carbonPrice())
-        .flag("compromise", k -> points.get(k).equals(compromise))
-        .table();
-  }
-
-  private static String title(Front front) {
-    return Labels.title("Cost against emission", front.problem().name());
-  }
-
-  FrontViews(Front front) {
+  FrontChart(Front front) {
     this.front = front;
     problem = front.problem();
     plot =
-        new Plot(title(front), "Emission per hour", "Fuel cost" + Labels.perHour(problem), 490)
+        new Plot(
+                Labels.title(SUBJECT, problem.name()),
+                "Emission per hour",
+                "Fuel cost" + Labels.perHour(problem),
+                490)
             .keyBelow();
+    // Room for each end's label to stand squarely over it.
+    plot.chart.getStyler().setPlotContentSize(0.85);
     List<Front.Point> points = front.points();
     double[] emission = points.stream().mapToDouble(Front.Point::emission).toArray();
     plot.line(
@@ -69,6 +57,11 @@ final class FrontViews {
             Theme.INK)
         .setMarker(points.size() < MOST_MARKED ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
         .setLineStyle(Theme.stroke(points.size() < MOST_MARKED ? 1.2 : 2));
+    if (points.size() >= MOST_MARKED) {
+      Stream.of(points.get(0), points.get(points.size() - 1))
+          .forEach(
+              end -> plot.mark("", end.emission(), end.cost(), Theme.INK, SeriesMarkers.CIRCLE));
+    }
     List<Front.Point> open =
         points.stream()
             .filter(point -> !point.proved() && Double.isFinite(point.lowerBound()))
@@ -85,7 +78,7 @@ final class FrontViews {
     }
   }
 
-  FrontViews with(List<Dispatch> dispatches) {
+  FrontChart with(List<Dispatch> dispatches) {
     dispatches.forEach(dispatch -> requireSameUnits(dispatch.problem()));
     lay(
         dispatches.size() == 1 ? "dispatch" : "dispatches",
@@ -95,7 +88,7 @@ final class FrontViews {
   }
 
   /** Each method's trials in all the studies are one series. */
-  FrontViews with(Results... studies) {
+  FrontChart with(Results... studies) {
     Map<String, List<Laid>> byMethod = new LinkedHashMap<>();
     for (Results results : studies) {
       Problem studied =
