@@ -251,7 +251,7 @@ final class DispatchTables {
                 + Labels.inCurrency(front.problem()),
             points.size())
         .whole("point", k -> k + 1)
-        .number("cap", k -> points.get(k).emissionCap())
+        .number("emission_cap", k -> points.get(k).emissionCap())
         .number("emission", k -> points.get(k).emission())
         .number("cost", k -> points.get(k).cost())
         .number("lower_bound", k -> points.get(k).lowerBound())

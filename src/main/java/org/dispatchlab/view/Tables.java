@@ -155,7 +155,8 @@ public final class Tables {
   }
 
   /**
-   * Columns point, cap, emission, cost (of fuel), lower_bound, proved, carbon_price and compromise.
+   * Columns point, emission_cap, emission, cost (of fuel), lower_bound, proved, carbon_price and
+   * compromise.
    */
   public static Table front(Front front) {
     return DispatchTables.front(front);

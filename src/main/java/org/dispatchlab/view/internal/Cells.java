@@ -24,7 +24,7 @@ public final class Cells {
   private static final Set<String> TINY = Set.of("p", "holm_p", "mismatch_pu");
 
   /** A unit of mass may be of any size, and a front spans a small share of its emission. */
-  private static final Pattern MASS = Pattern.compile("(.*_)?emission|cap");
+  private static final Pattern MASS = Pattern.compile("(.*_)?emission(_cap)?");
 
   /** Figures that a student checks by hand. */
   private static final Pattern FINE =
@@ -70,10 +70,10 @@ public final class Cells {
     double largest = Arrays.stream(sizes).max().orElse(0);
     int whole = largest < 1e-9 ? 0 : (int) Math.floor(Math.log10(largest)) + 1;
     int most =
-        COEFFICIENTS.contains(column.name()) || column.name().startsWith("emission_")
-            ? 7 - whole
-            : MASS.matcher(column.name()).matches()
-                ? 5 - whole
+        MASS.matcher(column.name()).matches()
+            ? 5 - whole
+            : COEFFICIENTS.contains(column.name()) || column.name().startsWith("emission_")
+                ? 7 - whole
                 : FINE.matcher(column.name()).matches()
                     ? Math.max(4, 3 - whole)
                     : Math.max(
