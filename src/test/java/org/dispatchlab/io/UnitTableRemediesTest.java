@@ -70,6 +70,16 @@ class UnitTableRemediesTest {
   }
 
   @Test
+  void segmentsGoByTheirNumbers() {
+    assertThat(
+            UnitTable.of("pmax,price2,width2,price1,width1\n100,25,60,20,40")
+                .units()
+                .get(0)
+                .cost(50))
+        .isEqualTo(20 * 40 + 25 * 10);
+  }
+
+  @Test
   void aCellInMwIsNotConvertedAsKw() {
     assertThat(UnitTable.of("name,pmax (kW),c1 ($/kWh)\nA,2 MW,0.2\nB,500,0.3").units())
         .extracting(Unit::maxMw)

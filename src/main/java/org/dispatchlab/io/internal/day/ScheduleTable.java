@@ -169,8 +169,7 @@ public final class ScheduleTable {
       } else if (i == null) {
         throw sheet.fault(
             cell,
-            "%s has no unit \"%s\". Delete its rows, or rename it to one of: %s",
-            day.name(),
+            "the day has no unit \"%s\". Delete its rows, or rename it to one of: %s",
             cell.text(),
             Text.list(names));
       } else if (seen[t][i]) {
@@ -216,9 +215,8 @@ public final class ScheduleTable {
     int rows = columns.get(0).cells().size();
     Require.that(
         rows == day.hours(),
-        "%s has %s, but this table has %s. Give a row to each hour, or pass the day that it was"
-            + " made for",
-        day.name(),
+        "the day has %s, but this table has %s. Give a row to each hour, or pass the day that it"
+            + " was made for",
         Text.count(day.hours(), "hour"),
         rows);
     boolean bare = columns.stream().allMatch(column -> column.title().isEmpty());
@@ -232,8 +230,7 @@ public final class ScheduleTable {
                 && (Moments.isTime(first) || first.title().isEmpty() || first.key().matches(UNIT));
     Require.that(
         !bare || timed || columns.size() == units,
-        "%s has %s, but this table has %s and no header. %s",
-        day.name(),
+        "the day has %s, but this table has %s and no header. %s",
         Text.count(units, "unit"),
         Text.count(columns.size(), "column"),
         SHAPES);
@@ -301,9 +298,8 @@ public final class ScheduleTable {
     DoubleSummaryStatistics all = Arrays.stream(figures).distinct().summaryStatistics();
     Require.that(
         all.getCount() == day.hours() && all.getMax() - all.getMin() == day.hours() - 1,
-        "%s has hours 1 to %s, but %s has %s, from %s to %s. Number the hours in the first column"
-            + " of times, with none missing, or pass the day that it was made for",
-        day.name(),
+        "the day has hours 1 to %s, but %s has %s, from %s to %s. Number the hours in the first"
+            + " column of times, with none missing, or pass the day that it was made for",
         day.hours(),
         time,
         all.getCount(),
@@ -331,7 +327,11 @@ public final class ScheduleTable {
     }
     Matcher unit = OTHER_UNIT.matcher(column.title());
     boolean scaled = !names.contains(column.title()) && unit.find();
-    return sheet.number(cell, column.toString()) * (scaled ? Measure.of(unit.group(1)).size() : 1);
+    double figure = sheet.number(cell, column.toString());
+    if (!Double.isFinite(figure)) {
+      throw sheet.fault(cell, "%s must be a finite number, not %s", column, cell.text());
+    }
+    return figure * (scaled ? Measure.of(unit.group(1)).size() : 1);
   }
 
   private Schedule audit(Optional<boolean[][]> on) {

@@ -1,7 +1,9 @@
 package org.dispatchlab.io.internal.units;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dispatchlab.dispatch.CostCurve;
 import org.dispatchlab.dispatch.internal.Curves;
@@ -80,7 +82,7 @@ final class LineCost {
     } else if (hasFormula) {
       return formula(table.get(Role.FORMULA));
     } else if (table.has(Role.COST_STEP)) {
-      return segments(table.with(Role.COST_STEP), line.number(Role.C0, 0));
+      return segments(inOrder(Role.COST_STEP), line.number(Role.C0, 0));
     } else if (table.with(Role.COST_TERMS).isEmpty() && !line.isFilled(Role.VOM)) {
       throw line.fault(table.with(Role.FORMULA, Role.VOM, Role.MAX).get(0), "its cost is missing");
     }
@@ -106,11 +108,8 @@ final class LineCost {
   private CostCurve heat() {
     if (table.has(Role.HEAT_STEP)) {
       return segments(
-          table.with(Role.HEAT_RATE).isEmpty()
-              ? table.with(Role.HEAT_STEP)
-              : Stream.concat(
-                      table.with(Role.HEAT_RATE).stream(), table.with(Role.HEAT_STEP).stream())
-                  .toList(),
+          Stream.concat(table.with(Role.HEAT_RATE).stream(), inOrder(Role.HEAT_STEP).stream())
+              .toList(),
           line.number(Role.H0, 0));
     } else if (table.has(Role.HEAT_RATE)) {
       return raised(formula(table.get(Role.HEAT_RATE)), line.number(Role.H0, 0));
@@ -166,9 +165,18 @@ final class LineCost {
     }
   }
 
+  /** The columns of segments by the digit in their headings, or if one has none, from the left. */
+  private List<Column> inOrder(Role... roles) {
+    List<Column> columns = table.with(roles);
+    Function<Column, String> digits = column -> column.heading.key().replaceAll("\\D", "");
+    return columns.stream().allMatch(column -> digits.apply(column).length() == 1)
+        ? columns.stream().sorted(Comparator.comparing(digits)).toList()
+        : columns;
+  }
+
   /** Straight lines from 0 MW, each with its own slope up to its own point. */
   private CostCurve segments(List<Column> slopes, double atZero) {
-    List<Column> points = table.with(Role.POINT, Role.WIDTH);
+    List<Column> points = inOrder(Role.POINT, Role.WIDTH);
     double[] mw = new double[points.size() + 1];
     double[] values = new double[mw.length];
     values[0] = atZero;
