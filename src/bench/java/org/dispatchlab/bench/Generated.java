@@ -18,6 +18,7 @@ import org.dispatchlab.exact.LambdaIteration;
 import org.dispatchlab.exact.OptimalFlow;
 import org.dispatchlab.grid.Branch;
 import org.dispatchlab.grid.Bus;
+import org.dispatchlab.grid.Control;
 import org.dispatchlab.grid.Flow;
 import org.dispatchlab.grid.Generator;
 import org.dispatchlab.grid.Network;
@@ -112,8 +113,11 @@ final class Generated {
     return unit.withZone(at(unit, low), at(unit, low + between(0.06, 0.18)));
   }
 
-  /** Two or three fuels, with a jump in cost at each change. */
-  Generated fuels() {
+  /**
+   * Two or three fuels, with a jump in cost at each change, and perhaps tens of small arches on
+   * each.
+   */
+  Generated fuels(boolean fineRipple) {
     return each(
         unit -> {
           Fuel[] fuels = new Fuel[2 + random.nextInt(2)];
@@ -126,7 +130,9 @@ final class Generated {
             double c1 = between(6, 10);
             double c2 = between(1, 4) / unit.maxMw();
             double c0 = unit.cost(low) * between(0.97, 1.03) - (c1 + c2 * low) * low;
-            fuels[k - 1] = new Fuel("F" + k, low, high, c0, c1, c2, 0, 0);
+            double e = fineRipple ? unit.maxMw() * between(0.002, 0.02) : 0;
+            double f = fineRipple ? Math.PI * between(10, 100) / (high - low) : 0;
+            fuels[k - 1] = new Fuel("F" + k, low, high, c0, c1, c2, e, f);
             low = high;
           }
           return Unit.of(unit.name(), unit.minMw(), unit.maxMw(), CostCurve.fuels(fuels));
@@ -213,6 +219,15 @@ final class Generated {
       }
     }
     return problem;
+  }
+
+  /** The congested ring, with every unit's voltage to choose as well. */
+  Problem steered() {
+    Problem problem = congested();
+    return problem.withControls(
+        problem.network().orElseThrow().generators().stream()
+            .map(generator -> Control.voltage(generator.bus(), 0.97, 1.06))
+            .toList());
   }
 
   /** The 30-bus network with its 24 controls, but with other costs and another load. */

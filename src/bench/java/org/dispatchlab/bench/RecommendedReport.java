@@ -36,7 +36,8 @@ public final class RecommendedReport {
           new Kind("Zones", 6, 40, g -> bounded(g.zones().lossless())),
           new Kind("Losses", 6, 40, g -> bounded(g.withLosses())),
           new Kind("Zones and losses", 20, 40, g -> bounded(g.zones().withLosses())),
-          new Kind("Several fuels", 6, 40, g -> bounded(g.fuels().lossless())),
+          new Kind("Several fuels", 6, 40, g -> bounded(g.fuels(false).lossless())),
+          new Kind("Several fuels, fine ripple", 6, 40, g -> bounded(g.fuels(true).lossless())),
           new Kind("Ramps, zones and losses", 6, 40, g -> bounded(g.zones().ramps().withLosses())),
           new Kind("Cheap and dear units", 6, 100, g -> bounded(g.mixed().lossless())),
           new Kind("Emission cap", 6, 20, g -> bounded(g.capped())),
@@ -48,6 +49,11 @@ public final class RecommendedReport {
               g -> local(g.congested(), OptimalFlow.Option.FIXED_VOLTAGES)),
           new Kind(
               "Binding ratings, valve points", 3, 10, g -> bounded(g.valvePoints().congested())),
+          new Kind(
+              "Binding ratings, voltages, valve points",
+              3,
+              10,
+              g -> local(g.valvePoints().steered(), OptimalFlow.Option.SMOOTH_COSTS)),
           new Kind("A day", 5, 10, g -> scheduled(g.day(false))),
           new Kind(
               "A day, valve points and losses", 5, 10, g -> scheduled(g.valvePoints().day(true))),

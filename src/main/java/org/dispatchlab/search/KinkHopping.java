@@ -15,31 +15,43 @@ import org.dispatchlab.search.internal.kinks.Rescheduling;
  * over a day.
  *
  * <p>Where there are no kinks to go by, or it has run out of new candidates, L-SHADE looks for a
- * valley and {@link Descent} goes to its bottom.
+ * valley and {@link Descent} goes to its bottom. The two also find the first settings of any
+ * controls.
  */
 record KinkHopping() implements Optimizer {
   /** L-SHADE leaves room for this many steps of descent, each at an evaluation a coordinate. */
   private static final double DESCENT_STEPS = 100;
 
+  /** The most of the budget that L-SHADE takes to find a network's first settings. */
+  private static final double FOR_SETTINGS = 0.25;
+
   @Override
   public void minimize(Search search, RandomGenerator random) {
+    Box box = new Box(search, search::gauge);
+    double forDescent = DESCENT_STEPS * search.dimensions() / search.budget();
+    double forEvolution = Math.max(0.02, Math.min(0.85, 1 - forDescent));
     Objective.Evaluator evaluator = search.evaluator();
     if (evaluator instanceof Periods periods) {
       if (periods.sharesPerPeriod() > 1) {
         search.tellKinks();
         new Rescheduling(search, evaluator, periods, random).run();
       }
-    } else if (evaluator instanceof SharedTotal structure && evaluator.values().length > 1) {
+    } else if (evaluator instanceof SharedTotal structure
+        && evaluator.values().length - structure.settings() > 1) {
       search.tellKinks();
-      new Campaign(search, search::gauge, evaluator, structure, random).run();
+      Campaign campaign = new Campaign(search, search::gauge, evaluator, structure, random);
+      if (structure.settings() > 0) {
+        double[] start =
+            Lshade.standard().evolve(search, random, Math.min(forEvolution, FOR_SETTINGS));
+        campaign.startAt(Descent.roughly(search, box, box.visit(start), Campaign.FINISH_BY).x());
+      }
+      campaign.run();
     }
-    Box box = new Box(search, search::gauge);
-    double forDescent = DESCENT_STEPS * search.dimensions() / search.budget();
-    double forEvolution = Math.max(0.02, Math.min(0.85, 1 - forDescent));
+
     while (search.running()) {
       double until = search.progress() + forEvolution * (1 - search.progress());
       double[] start = Lshade.standard().evolve(search, random, until);
-      Descent.from(search, box, box.visit(start), 0.98);
+      Descent.from(search, box, box.visit(start), Campaign.FINISH_BY);
     }
   }
 

@@ -16,6 +16,7 @@ import org.dispatchlab.dispatch.Solution;
 import org.dispatchlab.exact.BranchAndBound;
 import org.dispatchlab.exact.OptimalFlow;
 import org.dispatchlab.exact.Proof;
+import org.dispatchlab.grid.Control;
 import org.dispatchlab.io.Networks;
 import org.dispatchlab.io.Systems;
 import org.junit.jupiter.api.Test;
@@ -116,10 +117,32 @@ class RecommendedTest {
   }
 
   @Test
-  void findsTheLocalOptimumOfTheTwentyFourControlsUntold() {
+  void findsTheLocalOptimumOfTheTwentyFourControls() {
     Solution found = Systems.ieee30Controls().solve(Methods.recommended(), 5_000, 1);
     assertThat(found.cost()).isCloseTo(800.411, within(0.005));
-    assertThat(found.outcome().toldKinks()).isFalse();
+    assertThat(found.outcome().toldKinks()).isTrue();
+  }
+
+  /** More freedom cannot cost more, and the ripple is never negative. */
+  @Test
+  void withControlsAndValvePointsEndsBetweenTheProofWithNoControlsAndTheSmoothOptimum() {
+    Problem fixed = Systems.ieee30();
+    Problem free =
+        fixed.withControls(
+            Control.tap(6, 9, 0.9, 1.1), Control.voltage(2, 1.0, 1.06), Control.shunt(10, 0, 30));
+    assertThat(cost(free, 3_000))
+        .isLessThan(BranchAndBound.solve(fixed).optimum())
+        .isGreaterThan(OptimalFlow.ac(free, OptimalFlow.Option.SMOOTH_COSTS).cost());
+  }
+
+  @Test
+  void findsTheRightFuelsUnderAFineRipple() {
+    Problem problem = Systems.multifuel10();
+    double optimum = BranchAndBound.solve(problem).optimum();
+    for (long seed = 1; seed <= 10; seed++) {
+      assertThat(problem.solve(Methods.recommended(), 5_000, seed).cost())
+          .isCloseTo(optimum, withinPercentage(0.02));
+    }
   }
 
   @Test

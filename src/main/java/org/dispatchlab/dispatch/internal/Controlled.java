@@ -3,12 +3,13 @@ package org.dispatchlab.dispatch.internal;
 import java.util.List;
 import org.dispatchlab.grid.Control;
 import org.dispatchlab.search.Objective;
+import org.dispatchlab.search.internal.SharedTotal;
 
 /**
  * Evaluates points that end with a coordinate for each control. Its values are the outputs and then
- * the settings, so they are no shares of a total, and it tells a method of no kinks.
+ * the settings.
  */
-final class Controlled implements Objective.Evaluator {
+final class Controlled implements Objective.Evaluator, SharedTotal {
   private final Evaluation evaluation;
   private final Control[] controls;
   private final double[] settings;
@@ -44,5 +45,30 @@ final class Controlled implements Objective.Evaluator {
     System.arraycopy(evaluation.values(), 0, values, 0, units);
     System.arraycopy(settings, 0, values, units, settings.length);
     return values;
+  }
+
+  @Override
+  public int settings() {
+    return settings.length;
+  }
+
+  @Override
+  public double[] kinks(int unit) {
+    return evaluation.kinks(unit);
+  }
+
+  @Override
+  public boolean allows(int unit, double mw) {
+    return evaluation.allows(unit, mw);
+  }
+
+  @Override
+  public void locate(double[] wanted, double[] point) {
+    evaluation.locate(wanted, point);
+  }
+
+  @Override
+  public void repairOnlyTheTotal(boolean only) {
+    evaluation.repairOnlyTheTotal(only);
   }
 }

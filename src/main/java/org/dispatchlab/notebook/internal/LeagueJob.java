@@ -35,8 +35,8 @@ record LeagueJob(int trials, int evaluations) {
           "A reference is a proved optimum, a lower bound that may lie below the optimum, or a"
               + " local optimum.",
           "Gaps are over feasible trials; their number is in brackets unless all were feasible.",
-          "Recommended is told the kinks of the cost curves and a day's ramps, except on a problem"
-              + " with controls. The other methods see only costs.");
+          "Recommended is told the kinks of the cost curves and a day's ramps. The other methods"
+              + " see only costs.");
 
   private record Entry(Study study, Supplier<Reference> reference) {}
 

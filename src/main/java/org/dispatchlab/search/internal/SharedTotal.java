@@ -8,10 +8,15 @@ public interface SharedTotal {
   /** Where a share's cost has a kink or its range an edge, ascending and with both ends. */
   double[] kinks(int share);
 
+  /** How many of the last values, and coordinates, are no shares but settings of their own. */
+  default int settings() {
+    return 0;
+  }
+
   /** Whether a share may take this value. */
   boolean allows(int share, double value);
 
-  /** Writes the point of the unit box that asks for these shares. */
+  /** Writes the coordinates of the unit box that ask for these shares, and leaves the settings. */
   void locate(double[] shares, double[] point);
 
   /**

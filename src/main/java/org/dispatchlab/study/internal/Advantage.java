@@ -19,7 +19,7 @@ public record Advantage(List<String> told) {
   public static Advantage in(Results results) {
     Study study = results.study();
     boolean tells =
-        study.problem().filter(problem -> problem.controls().isEmpty()).isPresent()
+        study.problem().isPresent()
             || study.day().isPresent()
             || (study.objective() instanceof Unsaved saved && saved.wasDispatch());
     return among(

@@ -50,7 +50,7 @@ class LeagueTest {
         .isCloseTo(100 * (mean / 8_234.0717 - 1), within(1e-5));
     assertThat(row("valve3", "PSO").subList(4, 8)).containsExactly("false", "20", "2", "2");
     assertThat(row("day3", "Recommended").get(4)).isEqualTo("true");
-    assertThat(row("ieee30Controls", "Recommended").get(4)).isEqualTo("false");
+    assertThat(row("ieee30Controls", "Recommended").get(4)).isEqualTo("true");
   }
 
   @Test

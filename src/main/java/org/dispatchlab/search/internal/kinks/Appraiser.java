@@ -1,5 +1,6 @@
 package org.dispatchlab.search.internal.kinks;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dispatchlab.search.Objective;
@@ -24,6 +25,7 @@ final class Appraiser {
   private final Function<double[], Spot> gauge;
   private final Objective.Evaluator evaluator;
   private final SharedTotal structure;
+  private final Kinks kinks;
   private final double[] point;
   private final long[] keys;
   private final double[] costs;
@@ -41,7 +43,9 @@ final class Appraiser {
       Search search,
       Function<double[], Spot> gauge,
       Objective.Evaluator evaluator,
-      SharedTotal structure) {
+      SharedTotal structure,
+      Kinks kinks) {
+    this.kinks = kinks;
     this.gauge = gauge;
     this.search = search;
     this.evaluator = evaluator;
@@ -61,15 +65,22 @@ final class Appraiser {
     return metInfeasible;
   }
 
-  /** Starts a candidate at what a random point comes to. */
+  /** Starts a candidate at what a random point comes to, with the settings that it has. */
   void drawAtRandom(Shares shares) {
-    search.evaluate(search.randomPoint());
-    double[] values = evaluator.values();
-    shares.set(values);
+    double[] drawn = search.randomPoint();
+    kinks.locateSettings(shares.values, drawn);
+    start(shares, drawn);
+  }
+
+  /** Starts a candidate at what a point comes to. */
+  void start(Shares shares, double[] at) {
+    kinks.readSettings(at, shares);
+    search.evaluate(at);
+    shares.set(Arrays.copyOf(evaluator.values(), shares.size));
     // A value out of range has been cut, so the first share with the room makes up the total.
     double cut = errorOf(shares);
     shares.free =
-        IntStream.range(0, values.length)
+        IntStream.range(0, shares.size)
             .filter(i -> structure.allows(i, shares.values[i] + cut))
             .findFirst()
             .orElse(0);
@@ -153,6 +164,7 @@ final class Appraiser {
 
   double[] locate(Shares shares) {
     structure.locate(shares.values, point);
+    kinks.locateSettings(shares.values, point);
     return point;
   }
 
@@ -169,7 +181,7 @@ final class Appraiser {
   double errorOf(Shares shares) {
     double[] actual = evaluator.values();
     double error = 0;
-    for (int i = 0; i < actual.length; i++) {
+    for (int i = 0; i < shares.size; i++) {
       error += actual[i] - shares.values[i];
     }
     return error;

@@ -62,7 +62,7 @@ final class Leaps {
   /** Cheapest first. */
   private List<Landing> landings(Spot from) {
     List<Landing> landings = new ArrayList<>();
-    for (int share = 0; share < from.x().length && hasTime(); share++) {
+    for (int share = 0; share < valleys.size() && hasTime(); share++) {
       for (boolean up : new boolean[] {false, true}) {
         double to = valleys.beyond(share, from.x()[share], up);
         if (to != from.x()[share]) {
@@ -97,7 +97,7 @@ final class Leaps {
     for (boolean onlyLoose : new boolean[] {true, false}) {
       double[] edges = x.clone();
       double room = 0;
-      for (int i = 0; i < x.length; i++) {
+      for (int i = 0; i < valleys.size(); i++) {
         if (!leapt[i] && (!onlyLoose || valleys.isLoose(i, x[i]))) {
           edges[i] = valleys.edge(i, x[i], surplus < 0);
           room += worth[i] * (x[i] - edges[i]);

@@ -24,7 +24,7 @@ final class Moves {
    * allowed.
    */
   boolean hop(Shares shares) {
-    int size = shares.values.length;
+    int size = shares.size;
     int loose = shares.anyLoose(random);
     int free = random.nextBoolean() ? loose : random.nextInt(size);
     boolean settles = loose != free && !shares.onKink(loose);
@@ -46,7 +46,7 @@ final class Moves {
   boolean cross(Shares shares, Shares other) {
     int free = random.nextBoolean() ? shares.anyLoose(random) : other.anyLoose(random);
     double drift = 0;
-    for (int i = 0; i < shares.values.length; i++) {
+    for (int i = 0; i < shares.size; i++) {
       if (i != free
           && shares.values[i] != other.values[i]
           && (shares.onKink(i) == other.onKink(i) ? random.nextBoolean() : other.onKink(i))) {
@@ -82,7 +82,7 @@ final class Moves {
     int to =
         shares.looseCount() > 1 && random.nextInt(4) > 0
             ? shares.anyLoose(random)
-            : random.nextInt(shares.values.length);
+            : random.nextInt(shares.size);
     double ahead = Math.min(shares.room(to, true), shares.room(from, false));
     double behind = Math.min(shares.room(to, false), shares.room(from, true));
     boolean smooth = !shares.onKink(from) && !shares.onKink(to);

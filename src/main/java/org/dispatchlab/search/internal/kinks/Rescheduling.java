@@ -43,7 +43,7 @@ public final class Rescheduling {
     double[][] kinks = new double[evaluator.values().length][];
     int width = periods.sharesPerPeriod();
     Arrays.setAll(kinks, k -> k < width ? periods.kinks(k) : kinks[k - width]);
-    shares = new Shares(kinks);
+    shares = new Shares(kinks, kinks.length);
     experience = new Experience(kinks, width);
     shifts = new Shifts(periods, shares, random);
     point = search.randomPoint();
@@ -99,9 +99,7 @@ public final class Rescheduling {
 
   /** Goes on from what the last point was repaired to. */
   private void adopt(double cost) {
-    shares.set(evaluator.values());
-    shares.cost = cost;
-    shares.keep();
+    shares.adopt(evaluator.values(), cost);
     search.show(point);
   }
 }

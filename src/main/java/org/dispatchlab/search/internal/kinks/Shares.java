@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * A candidate of {@link Tempering}: values that add up to a total, most of them on kinks. A move
- * changes it in place, and is then kept or undone.
+ * A candidate of {@link Tempering}: values that add up to a total, most of them on kinks, and then
+ * any settings. A move changes it in place, and is then kept or undone.
  */
 final class Shares {
   private static final double SAME = 1e-10;
+
+  /** How many of the values are shares. */
+  final int size;
 
   final double[] values;
 
@@ -40,15 +43,15 @@ final class Shares {
 
   private int looseCount;
 
-  Shares(double[][] kinks) {
+  Shares(double[][] kinks, int size) {
     this.kinks = kinks;
-    int size = kinks.length;
-    values = new double[size];
-    position = new int[size];
-    touched = new int[size];
-    keptValues = new double[size];
-    keptPosition = new int[size];
-    isTouched = new boolean[size];
+    this.size = size;
+    values = new double[kinks.length];
+    position = new int[kinks.length];
+    touched = new int[kinks.length];
+    keptValues = new double[kinks.length];
+    keptPosition = new int[kinks.length];
+    isTouched = new boolean[kinks.length];
     loose = new int[size];
   }
 
@@ -57,6 +60,13 @@ final class Shares {
       place(i, other.values[i], other.position[i]);
     }
     cost = other.cost;
+    keep();
+  }
+
+  /** Takes values whose cost is known, perhaps from a candidate with other kinks. */
+  void adopt(double[] all, double theirCost) {
+    set(all);
+    cost = theirCost;
     keep();
   }
 
@@ -106,7 +116,7 @@ final class Shares {
     }
     keptCost = cost;
     looseCount = 0;
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < size; i++) {
       loose[looseCount] = i;
       looseCount += position[i] & 1;
     }
@@ -136,7 +146,7 @@ final class Shares {
 
   /** A share that lies between kinks, or any share if none does. */
   int anyLoose(RandomGenerator random) {
-    return looseCount == 0 ? random.nextInt(values.length) : loose[random.nextInt(looseCount)];
+    return looseCount == 0 ? random.nextInt(size) : loose[random.nextInt(looseCount)];
   }
 
   /** How far a share is from the next kink in a direction; 0 at the end of its range. */

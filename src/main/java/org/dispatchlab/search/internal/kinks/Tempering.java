@@ -1,6 +1,5 @@
 package org.dispatchlab.search.internal.kinks;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.dispatchlab.search.Search;
@@ -41,6 +40,7 @@ final class Tempering {
   private final RunningMedian typicalChange = new RunningMedian();
 
   private boolean stalled = true;
+  private boolean fromBest;
   private double record;
   private int lastGain;
 
@@ -53,15 +53,15 @@ final class Tempering {
       Search search,
       Appraiser appraiser,
       SharedTotal structure,
-      double[][] kinks,
+      Kinks kinks,
       RandomGenerator random) {
     this.search = search;
     this.random = random;
     this.appraiser = appraiser;
-    experience = new Experience(kinks, kinks.length);
+    experience = new Experience(kinks.at, kinks.at.length);
     moves = new Moves(structure, appraiser, random);
-    chains = Stream.generate(() -> new Shares(kinks)).limit(CHAINS).toArray(Shares[]::new);
-    best = new Shares(kinks);
+    chains = Stream.generate(kinks::candidate).limit(CHAINS).toArray(Shares[]::new);
+    best = kinks.candidate();
   }
 
   Shares coldest() {
@@ -81,14 +81,27 @@ final class Tempering {
     return restarts >= 1_000;
   }
 
-  /** Goes on to a share of the budget, or until the chains stall. After that they start afresh. */
+  /** From now on the chains start at the best candidate, and no longer at random. */
+  void stayNearBest() {
+    fromBest = Double.isFinite(best.cost);
+  }
+
+  /**
+   * Goes on to a share of the budget, or until the chains stall. After that they start afresh, with
+   * the best settings so far.
+   */
   void explore(double until) {
     if (stalled) {
-      Arrays.stream(chains).forEach(appraiser::drawAtRandom);
+      for (Shares chain : chains) {
+        chain.become(best);
+        if (!fromBest) {
+          appraiser.drawAtRandom(chain);
+        }
+      }
       record = Double.POSITIVE_INFINITY;
       restarts++;
     }
-    long stall = (long) STALL * best.values.length * best.values.length;
+    long stall = (long) STALL * best.size * best.size;
     int idle = 0;
     do {
       int paid = appraiser.evaluations();

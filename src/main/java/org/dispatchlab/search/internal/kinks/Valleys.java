@@ -8,8 +8,6 @@ import org.dispatchlab.search.internal.descent.Terrain;
 
 /** Shares of a total as a terrain, on which the share with the most room takes up the rest. */
 final class Valleys implements Terrain {
-  /** Kinks that are closer than this are the two sides of a jump. */
-  private static final double JUMP = 1e-8;
 
   private final Search search;
   private final SharedTotal structure;
@@ -17,7 +15,10 @@ final class Valleys implements Terrain {
   private final double[][] kinks;
   private final Shares shares;
 
-  /** How much of each share counts towards the total: less than all of it, with losses. */
+  /**
+   * How much of each share counts towards the total: less than all of it, with losses. A setting
+   * counts by the losses that it saves.
+   */
   private final double[] worth;
 
   /** The point that is being probed, the share that gives way there, and its total's error. */
@@ -26,14 +27,14 @@ final class Valleys implements Terrain {
   private int free;
   private double residue;
 
-  Valleys(Search search, SharedTotal structure, Appraiser appraiser, double[][] kinks) {
+  Valleys(Search search, SharedTotal structure, Appraiser appraiser, Kinks kinks) {
     this.search = search;
     this.structure = structure;
     this.appraiser = appraiser;
-    this.kinks = kinks;
-    shares = new Shares(kinks);
-    worth = new double[kinks.length];
-    Arrays.fill(worth, 1);
+    this.kinks = kinks.at;
+    shares = kinks.candidate();
+    worth = new double[kinks.at.length];
+    Arrays.fill(worth, 0, shares.size, 1);
   }
 
   @Override
@@ -51,8 +52,8 @@ final class Valleys implements Terrain {
   @Override
   public double edge(int share, double value, boolean up) {
     double next = next(share, value, up);
-    boolean jump = Math.abs(next - value) < JUMP && next(share, next, !up) == value;
-    return !jump && structure.allows(share, (value + next) / 2) ? next : value;
+    boolean jump = Math.abs(next - value) < Kinks.JUMP && next(share, next, !up) == value;
+    return !jump && (share >= size() || structure.allows(share, (value + next) / 2)) ? next : value;
   }
 
   /** The nearest kink that is not of a share's own valley; the value itself if there is none. */
@@ -69,8 +70,13 @@ final class Valleys implements Terrain {
     return Arrays.binarySearch(kinks[share], value) < 0;
   }
 
+  /** How many of the variables are shares. */
+  int size() {
+    return shares.size;
+  }
+
   long looseCount(double[] x) {
-    return IntStream.range(0, x.length).filter(i -> isLoose(i, x[i])).count();
+    return IntStream.range(0, size()).filter(i -> isLoose(i, x[i])).count();
   }
 
   @Override
@@ -103,7 +109,8 @@ final class Valleys implements Terrain {
     Spot spot = appraiser.glance(shares);
     if (Double.isFinite(spot.cost())) {
       double missed = (appraiser.errorOf(shares) - residue) / step;
-      worth[share] = Math.max(0.2, Math.min(5, worth[share] - missed * worth[free]));
+      double seen = worth[share] - missed * worth[free];
+      worth[share] = Math.max(share < size() ? 0.2 : -5, Math.min(5, seen));
     }
     return spot;
   }
@@ -122,7 +129,7 @@ final class Valleys implements Terrain {
   private int loosest(double[] x) {
     int loosest = 0;
     double most = -1;
-    for (int i = 0; i < x.length; i++) {
+    for (int i = 0; i < size(); i++) {
       double room = Math.min(edge(i, x[i], true) - x[i], x[i] - edge(i, x[i], false));
       room *= isLoose(i, x[i]) ? 1 : 1e-9;
       if (room > most) {
