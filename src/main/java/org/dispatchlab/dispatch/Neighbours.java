@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.dispatchlab.dispatch.internal.Piece;
+import org.dispatchlab.internal.Require;
 
 /**
  * The allowed outputs that round to printed ones. They lie so close together that each constraint
@@ -194,9 +194,7 @@ final class Neighbours {
   }
 
   private double[] excess(double[] outputs) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the audit was interrupted");
-    }
+    Require.uninterrupted("the audit");
     return Audit.excess(problem, Values.unweighed(problem, outputs));
   }
 

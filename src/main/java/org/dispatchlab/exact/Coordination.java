@@ -2,7 +2,6 @@ package org.dispatchlab.exact;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -12,6 +11,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.dispatchlab.dispatch.BCoefficients;
 import org.dispatchlab.dispatch.internal.Model;
 import org.dispatchlab.exact.LambdaIteration.Step;
+import org.dispatchlab.internal.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,7 @@ record Coordination(List<SmoothUnit> units, Model model, @Nullable BCoefficients
   Step at(double lambda, boolean eager) {
     double[] outputs = model.evenLoading();
     for (int sweep = 0; sweep < (losses == null ? 1 : MOST_SWEEPS); sweep++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("lambda iteration was interrupted");
-      }
+      Require.uninterrupted("lambda iteration");
       double[] before = outputs.clone();
       for (int i = 0; i < outputs.length; i++) {
         double delivery = losses == null ? 1 : 1 - losses.b0(i);

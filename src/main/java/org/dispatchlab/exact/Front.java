@@ -146,9 +146,7 @@ public final class Front implements Described {
   }
 
   private Proof feasible(Proof proof) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the front was interrupted");
-    }
+    Require.uninterrupted("the front");
     Require.that(
         proof.dispatch().feasible(),
         "%s has no front, since no feasible dispatch was found. %s",

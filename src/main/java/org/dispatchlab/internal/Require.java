@@ -1,5 +1,7 @@
 package org.dispatchlab.internal;
 
+import java.util.concurrent.CancellationException;
+
 /** Argument checks whose messages name the setting. Each returns the value it accepted. */
 public final class Require {
   private Require() {}
@@ -7,6 +9,13 @@ public final class Require {
   public static void that(boolean condition, String message, Object... arguments) {
     if (!condition) {
       throw new IllegalArgumentException(Text.format(message, arguments));
+    }
+  }
+
+  /** Ends a long job when its user interrupts it. */
+  public static void uninterrupted(String job) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException(job + " was interrupted");
     }
   }
 

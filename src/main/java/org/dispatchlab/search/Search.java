@@ -1,7 +1,6 @@
 package org.dispatchlab.search;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.random.RandomGenerator;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
@@ -84,9 +83,7 @@ public final class Search {
 
   /** Whether any of the budget is left. */
   public boolean running() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the search was interrupted");
-    }
+    Require.uninterrupted("the search");
     return evaluations < budget;
   }
 

@@ -5,11 +5,11 @@ import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.dispatchlab.day.Schedule;
 import org.dispatchlab.day.internal.DayObjective;
 import org.dispatchlab.dispatch.Dispatch;
 import org.dispatchlab.dispatch.Solution;
+import org.dispatchlab.internal.Require;
 import org.dispatchlab.search.History;
 import org.dispatchlab.search.Methods;
 import org.dispatchlab.search.Optimizer;
@@ -61,9 +61,7 @@ final class Trials {
           outcome.history(),
           "");
     } catch (Throwable thrown) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("the study was interrupted");
-      }
+      Require.uninterrupted("the study");
       return new Trial(
           method.name(),
           number,

@@ -7,7 +7,6 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.concurrent.CancellationException;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -17,6 +16,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.dispatchlab.internal.Require;
 
 /** A slider as a GIF that loops, with each frame's value and a progress line above it. */
 final class Gif {
@@ -42,9 +42,7 @@ final class Gif {
       writer.prepareWriteSequence(null);
       BufferedImage before = null;
       for (int k = 0; k < reel.frames().size(); k++) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new CancellationException("saving the GIF was interrupted");
-        }
+        Require.uninterrupted("saving the GIF");
         BufferedImage picture = paint(reel, film, k);
         BufferedImage patch = Patch.between(before, picture);
         IIOMetadata metadata =

@@ -19,6 +19,7 @@ import org.dispatchlab.exact.LambdaIteration;
 import org.dispatchlab.grid.Flow;
 import org.dispatchlab.grid.LoadFlow;
 import org.dispatchlab.grid.Network;
+import org.dispatchlab.grid.internal.Nose;
 import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.dispatchlab.search.internal.Generation;

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dispatchlab.grid.Bus;
 import org.dispatchlab.grid.Network;
+import org.dispatchlab.grid.internal.Nose;
 import org.dispatchlab.internal.Require;
 import org.knowm.xchart.XYChart;
 

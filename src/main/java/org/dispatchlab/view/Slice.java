@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.internal.Evaluation;
 import org.dispatchlab.dispatch.internal.Limits;
@@ -87,9 +86,7 @@ final class Slice {
     double[] outputs = model.units().mapToDouble(i -> limits.nearest(i, through[i])).toArray();
     double[] costs = new double[columns * rows];
     for (int row = 0; row < rows; row++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("the landscape was interrupted");
-      }
+      Require.uninterrupted("the landscape");
       outputs[up] = limits.high(up) - limits.width(up) * (row + 0.5) / rows;
       for (int column = 0; column < columns; column++) {
         outputs[across] = limits.low(across) + limits.width(across) * (column + 0.5) / columns;

@@ -38,6 +38,13 @@ class LoadFlowTest {
   }
 
   @Test
+  void aFlowStopsAtItsLimitOfIterations() {
+    LoadFlow heavy = LoadFlow.of(twoBuses(245));
+    assertThat(heavy.withMaxIterations(2).solve().converged()).isFalse();
+    assertThat(heavy.withMaxIterations(12).solve().converged()).isTrue();
+  }
+
+  @Test
   void aDivergedFlowGivesNoNumbers() {
     Flow flow = LoadFlow.of(twoBuses(260)).solve();
     assertThat(flow.converged()).isFalse();

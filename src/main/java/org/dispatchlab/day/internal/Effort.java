@@ -1,8 +1,8 @@
 package org.dispatchlab.day.internal;
 
 import java.time.Duration;
-import java.util.concurrent.CancellationException;
 import org.dispatchlab.internal.Progress;
+import org.dispatchlab.internal.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +63,8 @@ final class Effort {
     work -= done;
     if (whole != null) {
       whole.spend(done);
-    } else if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the scheduler was interrupted");
     } else {
+      Require.uninterrupted("the scheduler");
       progress.advance(1);
     }
   }

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.dispatchlab.internal.Require;
 
 /**
  * A primal-dual interior-point method. Each inequality g(x) ≤ 0 gets a slack s and a multiplier y,
@@ -124,9 +125,7 @@ public final class InteriorPoint {
   private Point run(Runnable onStep) {
     Point best = point(Double.POSITIVE_INFINITY, 0);
     for (int steps = 0; steps <= MOST_STEPS; steps++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("the interior-point method was interrupted");
-      }
+      Require.uninterrupted("the interior-point method");
       at.moveTo(x, y);
       double scale = multiplierScale();
       double residual = residual(scale);

@@ -1,17 +1,13 @@
-package org.dispatchlab.view;
+package org.dispatchlab.grid.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dispatchlab.grid.Bus;
 import org.dispatchlab.grid.Network;
-import org.dispatchlab.grid.internal.Grid;
-import org.dispatchlab.grid.internal.Newton;
-import org.dispatchlab.grid.internal.State;
 import org.dispatchlab.internal.Require;
 
 /**
@@ -19,7 +15,7 @@ import org.dispatchlab.internal.Require;
  * there is none, and back along the lower branch. The slack supplies the growth, and reactive
  * limits are ignored.
  */
-final class Nose {
+public final class Nose {
   private static final double TOLERANCE_PU = 1e-9;
   private static final double PRECISION = 1e-8;
   private static final double LARGEST_FACTOR = 1e6;
@@ -29,13 +25,13 @@ final class Nose {
 
   private static final int STEPS = 60;
 
-  final Grid grid;
-  final Point limit;
+  public final Grid grid;
+  public final Point limit;
 
   /** Each branch starts at the limit, and goes as far towards no load as it can be followed. */
-  final List<Point> upper;
+  public final List<Point> upper;
 
-  final List<Point> lower;
+  public final List<Point> lower;
 
   private final State state;
   private final Newton newton;
@@ -44,9 +40,9 @@ final class Nose {
 
   /** The voltages by node, in p.u. and radians, at one load factor. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Point(double factor, double[] magnitudes, double[] angles) {}
+  public record Point(double factor, double[] magnitudes, double[] angles) {}
 
-  Nose(Network network) {
+  public Nose(Network network) {
     grid = new Grid(network);
     state = new State(grid, false);
     newton = new Newton(state);
@@ -127,7 +123,7 @@ final class Nose {
   }
 
   /** The load flow on the upper branch at a factor, if that is within the limit. */
-  Optional<Point> at(double factor) {
+  public Optional<Point> at(double factor) {
     return upper.stream()
         .filter(point -> point.factor <= factor && factor <= limit.factor)
         .findFirst()
@@ -145,9 +141,7 @@ final class Nose {
   }
 
   private Optional<Point> solve(double factor, Point guess, double largestJumpPu) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the nose curve was interrupted");
-    }
+    Require.uninterrupted("the nose curve");
     for (int i = 0; i < grid.unknowns; i++) {
       Bus bus = grid.buses.get(i);
       state.scheduledP[i] = baseP[i] - (factor - 1) * bus.loadMw() / grid.network.baseMva();
