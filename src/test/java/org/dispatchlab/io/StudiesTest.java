@@ -14,6 +14,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.dispatchlab.day.Battery;
+import org.dispatchlab.day.Day;
+import org.dispatchlab.dispatch.Emission;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.search.Bcga;
@@ -183,11 +186,11 @@ class StudiesTest {
   }
 
   /**
-   * These folders were written by release 1.0.0. They must open in every later one, so never
-   * regenerate them.
+   * Release 1.0.0 wrote network and every-feature, and 1.1.0 wrote controls and day. They must open
+   * in every later one, so never regenerate them.
    */
   @ParameterizedTest
-  @CsvSource({"network,8", "every-feature,2"})
+  @CsvSource({"network,8", "every-feature,2", "controls,5"})
   void formatOneStillOpensAndReplays(String name, int methods) {
     Results loaded = Studies.load(Path.of("src/test/resources/format-1", name));
     assertThat(loaded.methods()).hasSize(methods);
@@ -198,5 +201,32 @@ class StudiesTest {
             trial ->
                 assertThat(loaded.replay(trial.method(), trial.number()).dispatch().cost())
                     .isCloseTo(trial.cost(), withinPercentage(1e-7)));
+  }
+
+  @Test
+  void formatOneKeepsControlsEmissionAndADaysRules() {
+    Problem problem =
+        Studies.load(Path.of("src/test/resources/format-1/controls"))
+            .study()
+            .problem()
+            .orElseThrow();
+    assertThat(problem.controls()).isEqualTo(Systems.ieee30Controls().controls());
+    assertThat(problem.carbonPrice()).isEqualTo(0.5);
+    assertThat(problem.emissionCap()).hasValue(190);
+    assertThat(problem.units().get(1).emissionCurve())
+        .contains(new Emission(4, 0.3, 2e-3, 0.5, 0.01));
+    Results ofDay = Studies.load(Path.of("src/test/resources/format-1/day"));
+    Day day = ofDay.study().day().orElseThrow();
+    Trial last = ofDay.trials("PSO").get(1);
+    assertThat(day.solve(Pso.paper(), 300, last.seed()).cost())
+        .isCloseTo(last.cost(), withinPercentage(1e-7));
+    assertThat(day.batteries()).containsExactly(Battery.of("Battery", 50, 100));
+    assertThat(
+            List.of(
+                day.rampUpMw("G1"),
+                day.reserveMw(5),
+                day.availableMw("Solar", 3),
+                day.energyBudgetMwh("G3")))
+        .containsExactly(150.0, 50.0, 200.0, 600.0);
   }
 }

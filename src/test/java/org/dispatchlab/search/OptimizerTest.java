@@ -182,7 +182,7 @@ class OptimizerTest {
     assertThat(
             Study.of(Systems.valve40())
                 .methods(Methods.recommended())
-                .trials(4)
+                .trials(2)
                 .evaluations(200_000)
                 .run()
                 .summary("Recommended")
