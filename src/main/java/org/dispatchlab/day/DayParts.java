@@ -91,11 +91,9 @@ final class DayParts implements Cloneable {
           Text.count(losses.size(), "unit"),
           units.size());
     }
-    Require.that(
-        (carbonPrice == 0 && Double.isInfinite(emissionCap)) || Emissions.any(units),
-        "no unit of %s has an emission curve, so a carbon price or a cap would do nothing. Use"
-            + " Unit.withEmission",
-        name);
+    if (carbonPrice != 0 || Double.isFinite(emissionCap)) {
+      Emissions.require(units, name, "there is nothing to price or cap");
+    }
     for (Unit unit : units) {
       Commitment commitment = commitments.get(unit.name());
       if (commitment != null) {

@@ -285,7 +285,7 @@ public final class Schedule implements Described {
         + cost;
   }
 
-  /** The gap, how the schedule was found, and the first ten violations. */
+  /** The gap, what carbon costs, how the schedule was found, and the first ten violations. */
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
@@ -300,6 +300,16 @@ public final class Schedule implements Described {
               BigDecimal.valueOf(100 * gap() / Math.max(gap(), Math.abs(cost())))
                   .round(new MathContext(2, RoundingMode.UP))
                   .doubleValue()));
+    }
+    if (day.carbonPrice() != 0 && Double.isFinite(cost())) {
+      notes.add(
+          Text.format(
+              "The cost includes a carbon charge of %s %s, at a price of %s.",
+              Text.money(day.carbonPrice() * emission()), day.currency(), day.carbonPrice()));
+    }
+    if (priced() && carbonPrice() > day.carbonPrice() + 1e-6) {
+      notes.add(
+          Text.format("The emission cap binds, as a carbon price of %s would.", carbonPrice()));
     }
     notes.addAll(verdict == null ? List.of() : verdict.notes());
     if (lowerBound() == Double.POSITIVE_INFINITY) {

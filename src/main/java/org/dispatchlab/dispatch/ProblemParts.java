@@ -41,10 +41,8 @@ final class ProblemParts implements Cloneable {
     units.forEach(
         unit -> Require.that(names.add(unit.name()), "two units are named %s", unit.name()));
     Require.finite("the demand", demandMw);
-    Require.that(
-        (carbonPrice == 0 && emissionCap.isEmpty()) || Emissions.any(units),
-        "no unit of %s has an emission curve, so there is nothing to price or cap. Give them one"
-            + " with withEmission, or in the unit table",
-        name);
+    if (carbonPrice != 0 || emissionCap.isPresent()) {
+      Emissions.require(units, name, "there is nothing to price or cap");
+    }
   }
 }

@@ -70,11 +70,7 @@ public final class Front implements Described {
   }
 
   private Front(Problem given, int count, Duration time) {
-    Require.that(
-        Emissions.any(given.units()),
-        "no unit of %s has an emission curve, so it has no front. Give them one with withEmission,"
-            + " or in the unit table",
-        given.name());
+    Emissions.require(given.units(), given.name(), "it has no front");
     Require.that(
         count >= 2 && count <= MOST_POINTS,
         "a front has from 2 to %s points, not %s",

@@ -47,7 +47,10 @@ final class FrontWords {
     }
     List<Integer> hollow = numbers(points, point -> point.proved() && isInHollow(point, points));
     if (!hollow.isEmpty()) {
-      notes.add("the front is not convex, so no carbon price gives point " + Text.list(hollow));
+      notes.add(
+          "the front is not convex, so no carbon price gives point "
+              + Text.list(hollow)
+              + "; each point's own price is only the slope there");
     }
     if (!front.proved()) {
       double gap =

@@ -223,7 +223,11 @@ final class DayCharts {
 
   private static String verdict(Schedule plan) {
     return plan.feasible()
-        ? Text.format("It costs %s %s.", Text.money(plan.cost()), plan.day().currency())
+        ? Text.format(
+            "It costs %s %s%s.",
+            Text.money(plan.cost()),
+            plan.day().currency(),
+            Labels.withCharge(plan.day().carbonPrice()))
         : Labels.infeasible("schedule", plan.violations());
   }
 

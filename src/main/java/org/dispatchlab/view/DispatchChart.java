@@ -108,8 +108,9 @@ final class DispatchChart {
           Integer::sum);
     }
     return Text.format(
-        "It costs %s. Units: %s.",
+        "It costs %s%s. Units: %s.",
         Labels.cost(dispatch.problem(), dispatch.cost()),
+        Labels.withCharge(dispatch.problem().carbonPrice()),
         Text.list(counts.entrySet().stream().map(e -> e.getValue() + " " + e.getKey()).toList()));
   }
 

@@ -79,6 +79,11 @@ final class Labels {
     return Text.money(cost) + money(results).map(unit -> " " + unit).orElse("");
   }
 
+  /** What follows a cost. */
+  static String withCharge(double carbonPrice) {
+    return carbonPrice == 0 ? "" : ", with the carbon charge";
+  }
+
   static String perHour(Problem problem) {
     return " (" + problem.currency() + "/h)";
   }

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class MeritOrderChart {
   /** A curve is offered in this many blocks. */
   private static final int SLICES = 100;
 
-  /** Units whose costs curve rise side by side, so their blocks share one colour. */
+  /** Units whose curves overlap rise side by side, so their blocks share one colour. */
   private static final int CURVES = -1;
 
   private static final int MOST_IN_KEY = 12;
@@ -38,7 +39,7 @@ final class MeritOrderChart {
    *
    * @param forced whether it is the unit's minimum, which runs at any price
    */
-  private record Block(int unit, double mw, double price, boolean forced) {}
+  private record Block(int unit, double mw, double price, boolean forced, boolean sliced) {}
 
   private MeritOrderChart() {}
 
@@ -68,7 +69,7 @@ final class MeritOrderChart {
         problem.units().stream()
             .mapToDouble(unit -> Math.min(0, unit.allowed().get(0).lowMw()))
             .sum();
-    double end = draw(plot, problem, blocks, start, 0.012 * height);
+    double end = draw(plot, problem, pooled(blocks), start, 0.012 * height);
     double supplied = Arrays.stream(outputs).sum();
     boolean lossy = !Model.of(problem).lossless();
     plot.within(start, Math.max(end, start + 1), bottom, top + 0.15 * height);
@@ -101,6 +102,24 @@ final class MeritOrderChart {
       plot.note("The network's limits are left out, as lambda iteration leaves them out.");
     }
     return plot.done();
+  }
+
+  /** Gives the slices of a curve one shared colour if they take turns with another curve's. */
+  private static List<Block> pooled(List<Block> blocks) {
+    List<Integer> turns = blocks.stream().filter(Block::sliced).map(Block::unit).toList();
+    Map<Integer, Integer> runs = new HashMap<>();
+    for (int k = 0; k < turns.size(); k++) {
+      if (k == 0 || !turns.get(k).equals(turns.get(k - 1))) {
+        runs.merge(turns.get(k), 1, Integer::sum);
+      }
+    }
+    return blocks.stream()
+        .map(
+            block ->
+                block.sliced && runs.getOrDefault(block.unit, 0) > 1
+                    ? new Block(CURVES, block.mw, block.price, false, true)
+                    : block)
+        .toList();
   }
 
   /** Returns where the stack ends. A block that costs nothing is still given a sliver of height. */
@@ -161,7 +180,7 @@ final class MeritOrderChart {
       double from = Math.max(low, piece.low());
       double to = Math.min(high, piece.high());
       if (from == low && to >= low && low > 0 && blocks.isEmpty()) {
-        blocks.add(new Block(i, low, costs.slope(unit, low), true));
+        blocks.add(new Block(i, low, costs.slope(unit, low), true, false));
       }
       int slices =
           piece.curve().c2() == 0
@@ -171,10 +190,11 @@ final class MeritOrderChart {
       for (int k = 0; k < slices && from < to; k++) {
         blocks.add(
             new Block(
-                slices == 1 ? i : CURVES,
+                i,
                 (to - from) / slices,
                 costs.slope(unit, from + (k + 0.5) * (to - from) / slices),
-                false));
+                false,
+                slices > 1));
       }
     }
     return blocks;

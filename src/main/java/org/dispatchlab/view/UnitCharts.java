@@ -14,7 +14,6 @@ import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.dispatch.internal.Emissions;
 import org.dispatchlab.dispatch.internal.Piece;
-import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 import org.knowm.xchart.XYChart;
 
@@ -94,8 +93,7 @@ final class UnitCharts {
   }
 
   static XYChart emissions(Problem problem, List<String> names) {
-    Require.that(
-        Emissions.any(problem.units()), "no unit of %s has an emission curve", problem.name());
+    Emissions.require(problem.units(), problem.name(), "there is none to draw");
     List<Unit> units = chosen(problem, names);
     Plot plot =
         new Plot(

@@ -291,4 +291,21 @@ class DayTest {
     assertThat(DAY.withEmissionCap(360.003).check(mw).feasible()).isTrue();
     assertThat(DAY.withEmissionCap(359.99).check(mw).feasible()).isFalse();
   }
+
+  @Test
+  void aScheduleSaysWhatCarbonCosts() {
+    Day day =
+        Day.of(
+            List.of(
+                Unit.of("Coal", 0, 150, 0, 20, 0).withEmission(Emission.perMwh(1)),
+                Unit.of("Gas", 0, 150, 0, 40, 0).withEmission(Emission.perMwh(0.5))),
+            100,
+            100);
+    assertThat(Scheduler.solve(day.withCarbonPrice(10)).toString())
+        .contains("a carbon charge of 2,000.00 $")
+        .doesNotContain("binds");
+    assertThat(Scheduler.solve(day.withEmissionCap(150)).toString())
+        .contains("as a carbon price of 40 would");
+    assertThat(Scheduler.solve(day.withEmissionCap(250)).toString()).doesNotContain("carbon");
+  }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.dispatchlab.dispatch.Dispatch;
 import org.dispatchlab.dispatch.Emission;
 import org.dispatchlab.dispatch.Problem;
@@ -31,6 +32,12 @@ class EmissionTablesTest {
           pmax,mc,emission_rate~100,40,0.5 | 400 | 5
           pmax,mc,CO2 (kg/MWh)~100,40,500 | 400 | 5
           pmax,mc,CO2 (g/kWh)~100,40,500 | 400 | 5
+          pmax,mc,tCO2/MWh~100,40,0.5 | 400 | 5
+          pmax,mc,kgCO2e/kWh~100,40,0.5 | 400 | 5
+          pmax,mc,Emissions kg CO2 per MWh~100,40,500 | 400 | 5
+          pmax,mc,emission_tCO2_per_MWh~100,40,0.5 | 400 | 5
+          pmax,mc,gCO2/kWh~100,40,500 | 400 | 5
+          pmax,mc,tCO2/yr~100,40,500 | 400 | 0
           pmax,mc,CO2~100,40,500000 | 400 | 0
           pmax,mc,CO2 (t/yr)~100,40,500000 | 400 | 0
           pmax,mc,CO2 rate~100,40,high | 400 | 0
@@ -64,6 +71,25 @@ class EmissionTablesTest {
             .withColumn("emission_beta (1e-4)", "beta")
             .withColumn("emission_gamma (1e-6)", "gamma");
     assertThat(table.units().get(0).emission(50)).isCloseTo(0.04 - 0.025 + 0.015, within(1e-12));
+  }
+
+  @Test
+  void aSlipInARateIsNamed() {
+    UnitTable table = UnitTable.of("pmax,mc,CO2 (t/MWh)\n100,40,0.4\n100,20,O.9");
+    assertThat(String.join(" ", Problems.read(table, 50).notes()))
+        .contains("emission is NOT read", "line 3", "O.9");
+    assertThatThrownBy(() -> table.withColumn("emission_rate", "CO2 (t/MWh)").units())
+        .hasMessageContainingAll("line 3", "O.9");
+  }
+
+  @Test
+  void theCallThatIsNamedReadsADoubtfulRate() {
+    for (String heading : List.of("CO2", "Emission", "NOx (kg/MWh)")) {
+      UnitTable table = UnitTable.of("pmax,mc," + heading + "\n100,40,0.4");
+      assertThat(table.columns().get(2).whyUnused()).contains("withColumn(\"emission_rate");
+      assertThat(table.withColumn("emission_rate (t/MWh)", heading).units().get(0).emission(10))
+          .isEqualTo(4);
+    }
   }
 
   @Test

@@ -31,6 +31,20 @@ class PriceChartsTest {
   }
 
   @Test
+  void onlyCurvesThatOverlapShareAColour() {
+    Problem problem =
+        Problem.of(
+            150,
+            Unit.of("Coal", 0, 100, 0, 10, 0.01),
+            Unit.of("Gas", 0, 100, 0, 25, 0.01),
+            Unit.of("Oil", 0, 100, 0, 26, 0.01));
+    assertThat(Charts.meritOrder(problem).getSeriesCollection())
+        .extracting(series -> series.getName())
+        .contains("Coal", "units on curves, together")
+        .doesNotContain("Gas", "Oil");
+  }
+
+  @Test
   void theDiagramOfPricesIsRedOnlyWhereALineBinds() throws IOException {
     Problem free = Systems.ieee30().withoutLimit(NetworkLimit.RATING);
     Problem tight = Systems.ieee30().withNetwork(Networks.ieee30().withRating(1, 2, 50));

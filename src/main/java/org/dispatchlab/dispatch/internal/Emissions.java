@@ -6,6 +6,7 @@ import org.dispatchlab.dispatch.CostCurve;
 import org.dispatchlab.dispatch.Emission;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Unit;
+import org.dispatchlab.internal.Require;
 import org.dispatchlab.internal.Text;
 
 /** The calculus of emission curves, and their totals. */
@@ -17,6 +18,16 @@ public final class Emissions {
 
   public static Emission of(Unit unit) {
     return unit.emissionCurve().orElse(NONE);
+  }
+
+  /** Refuses what needs emission curves, such as "it has no front", if there is none. */
+  public static void require(List<Unit> units, String owner, String consequence) {
+    Require.that(
+        any(units),
+        "no unit of %s has an emission curve, so %s. Give them one with withEmission. If your table"
+            + " has such a column, Tables.reading(UnitTable.of(...)) says why it is not used",
+        owner,
+        consequence);
   }
 
   /** Whether any unit has a curve, so that emission is worth reporting. */

@@ -46,8 +46,10 @@ final class PaperJob {
       Export.save(tables.get(k), out.resolve("table" + (k + 1) + ".csv"));
       System.out.println(Page.of(tables.get(k)).text() + "\n");
     }
+    System.out.println(Page.of(Paper.verdicts(results).selectColumns("claim", "verdict")).text());
     System.out.println(
-        Page.of(Paper.verdicts(results).selectColumns("claim", "verdict")).text() + "\n");
+        "Costs are compared trial against trial, by rank tests, so a method can win with a higher"
+            + " mean.\n");
     System.out.println(
         BranchAndBound.solve(results.study().problem().orElseThrow()).verdict() + "\n");
   }

@@ -30,6 +30,14 @@ final class Script {
           "java.util.prefs",
           "java.util.regex");
 
+  /** What the shell gets from JShell's own start-up file. */
+  private static final List<String> PRINTING =
+      List.of(
+          "void print(Object o) { System.out.print(o); }",
+          "void println(Object o) { System.out.println(o); }",
+          "void println() { System.out.println(); }",
+          "void printf(String format, Object... values) { System.out.printf(format, values); }");
+
   private Script() {}
 
   /** Stops at the first error, with a message that names the line. */
@@ -41,6 +49,7 @@ final class Script {
       shell.addToClasspath(Installation.jar().toString());
       JSHELL_IMPORTS.forEach(name -> shell.eval("import " + name + ".*;"));
       Imports.STATEMENTS.forEach(shell::eval);
+      PRINTING.forEach(shell::eval);
       for (String rest = text; !rest.isBlank(); ) {
         int line =
             1

@@ -59,8 +59,8 @@ class HandoutIT {
         Map.of(
             "int a = 1\n\nSystems.valve3()\n  .withDemand(5);\nSystem.exit(0);",
             "line 3: java.lang.IllegalArgumentException: a demand of 5 MW",
-            "// remark\nnoSuchCall();",
-            "line 2: cannot find symbol",
+            "// remark\nprintln(1)\nnoSuchCall();",
+            "line 3: cannot find symbol",
             "Flow flow = null; if (true) {",
             "not complete");
     for (Map.Entry<String, String> script : scripts.entrySet()) {

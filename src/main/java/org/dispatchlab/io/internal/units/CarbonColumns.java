@@ -103,19 +103,36 @@ final class CarbonColumns {
           && table.with(Role.EMISSION_TERMS).isEmpty()
           && isPlain(table, rate)) {
         rate.use(Role.EMISSION_RATE);
-        if (!givesCurves(table)) {
-          rate.leave(Unused.EMISSION);
-        }
+        tryOut(table, rate);
       }
       if (rate.stated && rate.role == null) {
         throw table
-            .ask(List.of(rate), "%s cannot be used, since %s", rate, Unused.EMISSION.reason)
+            .ask(
+                List.of(rate),
+                "%s is not plainly the one emission_rate, for each MWh of output or of a smooth"
+                    + " heat curve",
+                rate)
             .orUse(
                 "If it is in tonnes for each MWh of output", Role.EMISSION_RATE.in("t/MWh"), rate)
             .orSetAside(List.of(rate));
       }
     }
     remarkOnMass(table);
+  }
+
+  /** A bad cell stops the read only if the user asked for the column. */
+  private static void tryOut(Columns table, Column rate) {
+    try {
+      if (!allHaveCurves(table)) {
+        rate.leave(Unused.EMISSION);
+      }
+    } catch (IllegalArgumentException unreadable) {
+      if (rate.stated) {
+        throw unreadable;
+      }
+      rate.leave(Unused.UNREADABLE);
+      table.remarks.add("emission is NOT read: " + unreadable.getMessage());
+    }
   }
 
   static void remarkOnMass(Columns table) {
@@ -144,12 +161,15 @@ final class CarbonColumns {
   /** Whether the rate gives every row an emission curve, or an empty cell. */
   static boolean givesCurves(Columns table) {
     try {
-      return table.has(Role.EMISSION_RATE)
-          && lines(table)
-              .allMatch(line -> !line.isFilled(Role.EMISSION_RATE) || curve(line).isPresent());
+      return table.has(Role.EMISSION_RATE) && allHaveCurves(table);
     } catch (IllegalArgumentException unreadable) {
       return false;
     }
+  }
+
+  private static boolean allHaveCurves(Columns table) {
+    return lines(table)
+        .allMatch(line -> !line.isFilled(Role.EMISSION_RATE) || curve(line).isPresent());
   }
 
   /** A row's rate as a curve; none if it is charged on heat that is not a quadratic. */

@@ -15,9 +15,12 @@ import java.util.stream.Stream;
  * @param words its name in lower case, with a blank between words
  */
 public record Heading(String text, String key, String words, String unit) {
+  private static final String MASS = "(?:t|kg|g|lbs?|tons?|tonnes?)";
   private static final String MEASURE =
-      "(?:[kmg]w(?:h|yr|hyr|year)?(?:th|el|e)?|mm?btu|btu|[kmg]j|[kg]cal|usd|eur|gbp|inr|dollars?|euros?"
-          + "|\\p{Sc}|p\\.?u\\.?|pct|percent(?:age)?|%|kg|lbs?(?=.)|tons?|tonnes?|tco2)";
+      "(?:"
+          + MASS
+          + "co2(?:eq?)?|[kmg]w(?:h|yr|hyr|year)?(?:th|el|e)?|mm?btu|btu|[kmg]j|[kg]cal|usd|eur|gbp|inr|dollars?|euros?"
+          + "|\\p{Sc}|p\\.?u\\.?|pct|percent(?:age)?|%|kg|lbs?(?=.)|tons?|tonnes?)";
   private static final String FOLLOWER =
       "(?:[kmg]w2h?|" + MEASURE + "|h|hr|hour|yr|year|t|th|el|min|l)";
 
@@ -51,6 +54,11 @@ public record Heading(String text, String key, String words, String unit) {
   private static final Pattern SIGNED = Pattern.compile("\\p{L} ?[+−-] ?");
 
   private static final Pattern WORD_BREAK = Pattern.compile("_|(?<=[a-z])(?=[A-Z])(?!(?<=k)[WJ])");
+
+  /** The t of "t CO2/MWh" is no part of the name. */
+  private static final Pattern OF_CO2 =
+      Pattern.compile("(?i)\\b(" + MASS + ") (?=co2(eq?)? ?(/|per ))");
+
   private static final Pattern LATEX =
       Pattern.compile(
           "\\\\(?:text|math|operatorname)[a-z]*|\\\\(?:rm|bf|it|left|right)\\b|\\\\[,;! ]|[{}]");
@@ -98,7 +106,8 @@ public record Heading(String text, String key, String words, String unit) {
         MATH.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).replaceAll("$1");
     String bare = LATEX.matcher(typeset).replaceAll("").replace("\\", "");
     String named = QUALIFIED.matcher(bare).replaceFirst("$2 $1");
-    return BLANKS.matcher(WORD_BREAK.matcher(named).replaceAll(" ")).replaceAll(" ").strip();
+    String spaced = BLANKS.matcher(WORD_BREAK.matcher(named).replaceAll(" ")).replaceAll(" ");
+    return OF_CO2.matcher(spaced).replaceAll("$1").strip();
   }
 
   /** The coefficient's letter, whose meaning depends on the author; empty if this is none. */

@@ -9,7 +9,9 @@ enum Unused implements Vocabulary.Sense {
   RAMPING("one period has no use for ramps without a previous output"),
   NO_RAMP("one period has no use for a previous output without ramps"),
   EMISSION(
-      "it is not plainly the one emission_rate, for each MWh of output or of a smooth heat curve"),
+      "it is not sure to be the one rate of emission. If it is, withColumn(\"emission_rate"
+          + " (t/MWh)\", heading) reads it"),
+  UNREADABLE("one of its cells cannot be read, as the notes say"),
   STORAGE("one period has no use for stored energy"),
   RESERVE("one period has no use for reserves and outage statistics"),
   INVESTMENT("one period has no use for investment and yearly costs"),

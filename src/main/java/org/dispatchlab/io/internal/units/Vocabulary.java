@@ -84,6 +84,11 @@ final class Vocabulary {
           term(Role.C1, PRICE).when(PER_MWH),
           term(Role.C1, "").when(PER_MWH.and(MONEY)),
           term(Role.MAX, "").when(column -> column.measure.text().matches("(?i)[kmg]w")),
+          term(Role.EMISSION_RATE, "")
+              .when(
+                  column ->
+                      column.measure.is(Measure.Kind.MASS)
+                          && column.measure.text().matches("(?i).*co2.*")),
           term(Role.C0, "(fixed)?" + OM).when(column -> column.measure.power() == 0),
           term(Role.VOM, CARBON + "(cost|price|tax)?").when(PER_MWH.and(MONEY)),
           term(
