@@ -22,9 +22,6 @@ record KinkHopping() implements Optimizer {
   /** L-SHADE leaves room for this many steps of descent, each at an evaluation a coordinate. */
   private static final double DESCENT_STEPS = 100;
 
-  /** The most of the budget that L-SHADE takes to find a network's first settings. */
-  private static final double FOR_SETTINGS = 0.25;
-
   @Override
   public void minimize(Search search, RandomGenerator random) {
     Box box = new Box(search, search::gauge);
@@ -42,7 +39,7 @@ record KinkHopping() implements Optimizer {
       Campaign campaign = new Campaign(search, search::gauge, evaluator, structure, random);
       if (structure.settings() > 0) {
         double[] start =
-            Lshade.standard().evolve(search, random, Math.min(forEvolution, FOR_SETTINGS));
+            Lshade.standard().evolve(search, random, campaign.forSettings(forEvolution));
         campaign.startAt(Descent.roughly(search, box, box.visit(start), Campaign.FINISH_BY).x());
       }
       campaign.run();

@@ -4,20 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.dispatchlab.Samples;
 import org.dispatchlab.day.Day;
+import org.dispatchlab.dispatch.CostCurve;
+import org.dispatchlab.dispatch.Emission;
+import org.dispatchlab.dispatch.Fuel;
 import org.dispatchlab.dispatch.Handling;
 import org.dispatchlab.dispatch.Problem;
 import org.dispatchlab.dispatch.Solution;
+import org.dispatchlab.dispatch.Unit;
 import org.dispatchlab.exact.BranchAndBound;
 import org.dispatchlab.exact.OptimalFlow;
 import org.dispatchlab.exact.Proof;
 import org.dispatchlab.grid.Control;
 import org.dispatchlab.io.Networks;
+import org.dispatchlab.io.Problems;
 import org.dispatchlab.io.Systems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,6 +139,34 @@ class RecommendedTest {
     assertThat(cost(free, 3_000))
         .isLessThan(BranchAndBound.solve(fixed).optimum())
         .isGreaterThan(OptimalFlow.ac(free, OptimalFlow.Option.SMOOTH_COSTS).cost());
+  }
+
+  /** With the slack on a jump, a slope that is measured across it would stop the descent. */
+  @Test
+  void descendsAlongACapWhileTheSlackStandsAtAChangeOfFuel() {
+    Problem problem = Problems.of(Networks.read(Path.of("data/samples/valley7.m")));
+    Unit slack = problem.units().get(0);
+    problem =
+        problem.withUnit(
+            Unit.of(
+                slack.name(),
+                50,
+                250,
+                CostCurve.fuels(
+                    new Fuel("coal", 50, 150, 0, 10, 0.01, 0, 0),
+                    new Fuel("oil", 150, 250, 0, 20, 0.01, 0, 0))));
+    double rate = 0.4;
+    for (Unit unit : problem.units()) {
+      problem = problem.withUnit(unit.withEmission(Emission.perMwh(rate)));
+      rate = 1.4 - 0.8 * rate;
+    }
+    problem = problem.withEmissionCap(0.99 * BranchAndBound.solve(problem).dispatch().emission());
+    Proof proof = BranchAndBound.solve(problem);
+    assertThat(proof.dispatch().outputsMw()[0]).isCloseTo(150, within(1e-5));
+    for (long seed = 1; seed <= 3; seed++) {
+      assertThat(problem.solve(Methods.recommended(), 3_000, seed).cost())
+          .isCloseTo(proof.optimum(), within(0.01));
+    }
   }
 
   @Test

@@ -16,11 +16,16 @@ public class Evaluation implements Objective.Evaluator, SharedTotal {
   private final int[] searched;
   private final double weight;
   private final double[] outputs;
+
+  /** How far a search keeps from a change of fuel: beyond rounding, or what losses leave over. */
+  private final double clearMw;
+
   private double violation;
 
   Evaluation(Model model, Balancer balancer) {
     this.model = model;
     this.balancer = balancer;
+    clearMw = model.lossless() ? 1e-9 : 1e-5;
     limits = model.limits();
     searched = IntStream.range(0, limits.size()).filter(balancer::searches).toArray();
     weight = model.problem().penaltyWeight() * model.meanIncrementalCost();
@@ -71,13 +76,13 @@ public class Evaluation implements Objective.Evaluator, SharedTotal {
 
   @Override
   public double[] kinks(int unit) {
-    // At a change of fuel the cost may jump. Each side gets its own kink, clear of rounding in
-    // locate.
+    // At a change of fuel the cost may jump. Each side gets its own kink, and the strip between
+    // them is barred.
     double[] kinks = Piece.kinks(model.problem().units().get(unit));
     for (int k = 1; k + 2 < kinks.length; k++) {
-      if (kinks[k + 1] == Math.nextUp(kinks[k]) && kinks[k + 2] - kinks[k - 1] > 1e-6) {
-        kinks[k] = Math.max(kinks[k - 1], kinks[k] - 1e-9);
-        kinks[k + 1] = Math.min(kinks[k + 2], kinks[k + 1] + 1e-9);
+      if (kinks[k + 1] == Math.nextUp(kinks[k]) && kinks[k + 2] - kinks[k - 1] > 1e3 * clearMw) {
+        kinks[k] = Math.max(kinks[k - 1], kinks[k] - clearMw);
+        kinks[k + 1] = Math.min(kinks[k + 2], kinks[k + 1] + clearMw);
       }
     }
     return Arrays.stream(kinks).distinct().toArray();
@@ -85,7 +90,8 @@ public class Evaluation implements Objective.Evaluator, SharedTotal {
 
   @Override
   public boolean allows(int unit, double mw) {
-    return Math.abs(limits.nearest(unit, mw) - mw) <= 1e-9;
+    return Math.abs(limits.nearest(unit, mw) - mw) <= 1e-9
+        && !model.fuelChanges().isNear(unit, mw, clearMw / 2);
   }
 
   @Override

@@ -36,6 +36,15 @@ final class FuelChanges {
     }
   }
 
+  boolean isNear(int unit, double mw, double distanceMw) {
+    for (double change : changes[unit]) {
+      if (Math.abs(mw - change) < distanceMw) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** How far down a unit can go with neither a zone nor another fuel in its way. */
   private double floor(int unit, double mw) {
     double floor = limits.edge(unit, limits.nearestRange(unit, mw));

@@ -14,9 +14,10 @@ import org.dispatchlab.search.internal.descent.Terrain.Spot;
  * coldest chain.
  */
 public final class Campaign {
-  /** These five are shares of the budget. */
+  /** These six are shares of the budget. */
   private static final double SPELL = 0.1;
 
+  private static final double SETTINGS_UNTIL = 0.25;
   private static final double SURVEY_UNTIL = 0.6;
   private static final double POLISH_FROM = 0.9;
   private static final double REFINE_UNTIL = 0.95;
@@ -75,6 +76,13 @@ public final class Campaign {
     }
     refine(best);
     tempering.polish();
+  }
+
+  /**
+   * The share of the budget in which to find first settings: more, if slopes show only a ripple.
+   */
+  public double forSettings(double sparedByDescent) {
+    return kinks.dense() ? SURVEY_UNTIL : Math.min(sparedByDescent, SETTINGS_UNTIL);
   }
 
   /** Takes its first settings from a point. Under bad ones, hops would learn only the penalty. */
