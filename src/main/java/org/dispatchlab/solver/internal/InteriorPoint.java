@@ -64,7 +64,7 @@ public final class InteriorPoint {
    */
   public static Point solve(Program program, Runnable onStep) {
     Expansion at = new Expansion(program);
-    NewtonSystem newton = new NewtonSystem(program, at);
+    NewtonSystem newton = new NewtonSystem(program, at, false);
     InteriorPoint first = new InteriorPoint(program, at, newton, true, Double.NaN);
     Point point = first.run(onStep);
     if (!point.converged()) {
@@ -89,7 +89,7 @@ public final class InteriorPoint {
    */
   public static Point solveScaled(Program program, DoubleConsumer onStep) {
     Expansion at = new Expansion(program);
-    NewtonSystem newton = new NewtonSystem(program, at);
+    NewtonSystem newton = new NewtonSystem(program, at, true);
     double work = newton.work();
     InteriorPoint quick = new InteriorPoint(program, at, newton, false, STEEPEST);
     quick.predicts = true;

@@ -16,8 +16,7 @@ import java.util.stream.IntStream;
  *
  * <p>H is the Lagrangian's Hessian, A and G are the slopes of the equations and the inequalities,
  * and D is diagonal. Each variable makes a 2x2 block with the equation that it solves, so nothing
- * need be pivoted. Other variables share a block with their neighbour, which saves most of the
- * work.
+ * need be pivoted.
  */
 final class NewtonSystem {
   private static final double ON_VARIABLES = 1e-8;
@@ -46,7 +45,11 @@ final class NewtonSystem {
   private final int blocks;
   private final BlockLu lu;
 
-  NewtonSystem(Program program, Expansion at) {
+  /**
+   * @param pairs whether other variables share a block with their neighbour. In a day that saves
+   *     most of the work. On a network it would join units that lie far apart, and fill the matrix.
+   */
+  NewtonSystem(Program program, Expansion at, boolean pairs) {
     this.at = at;
     size = program.variables.size();
     solved = program.variables.stream().mapToInt(Program.Variable::equation).toArray();
@@ -88,7 +91,7 @@ final class NewtonSystem {
     int next = 0;
     for (int v = 0; v < size; v++) {
       slot[v] = solved[v] == Program.COST ? next : next + next % 2;
-      next = slot[v] + (solved[v] == Program.COST ? 1 : 2);
+      next = slot[v] + (pairs && solved[v] == Program.COST ? 1 : 2);
     }
     blocks = (next + 1) / 2;
     BitSet held = new BitSet();
