@@ -301,7 +301,7 @@ public final class Schedule implements Described {
                   .round(new MathContext(2, RoundingMode.UP))
                   .doubleValue()));
     }
-    if (day.carbonPrice() != 0 && Double.isFinite(cost())) {
+    if (day.carbonPrice() != 0 && feasible()) {
       notes.add(
           Text.format(
               "The cost includes a carbon charge of %s %s, at a price of %s.",

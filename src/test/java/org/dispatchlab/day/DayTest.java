@@ -307,5 +307,8 @@ class DayTest {
     assertThat(Scheduler.solve(day.withEmissionCap(150)).toString())
         .contains("as a carbon price of 40 would");
     assertThat(Scheduler.solve(day.withEmissionCap(250)).toString()).doesNotContain("carbon");
+    assertThat(Scheduler.solve(day.withCarbonPrice(10).withEmissionCap(50)).toString())
+        .contains("IMPOSSIBLE")
+        .doesNotContain("charge");
   }
 }
