@@ -29,7 +29,8 @@ public final class Campaign {
   private final Search search;
   private final Appraiser appraiser;
   private final Kinks kinks;
-  private final Tempering coarse;
+  private final SharedTotal structure;
+  private final RandomGenerator random;
   private final Tempering tempering;
   private final Valleys valleys;
   private double record = Double.POSITIVE_INFINITY;
@@ -42,10 +43,11 @@ public final class Campaign {
       SharedTotal structure,
       RandomGenerator random) {
     this.search = search;
+    this.structure = structure;
+    this.random = random;
     kinks = Kinks.of(structure, evaluator.values().length);
     appraiser = new Appraiser(search, gauge, evaluator, structure, kinks);
     tempering = new Tempering(search, appraiser, structure, kinks, random);
-    coarse = new Tempering(search, appraiser, structure, kinks.thinned(structure), random);
     valleys = new Valleys(search, structure, appraiser, kinks);
   }
 
@@ -92,6 +94,8 @@ public final class Campaign {
 
   /** A fine ripple hides the broad shape of a cost, so a first search steps over most of it. */
   private void survey(Shares best) {
+    Tempering coarse =
+        new Tempering(search, appraiser, structure, kinks.thinned(structure), random);
     coarse.best().adopt(best.values, best.cost);
     while (search.progress() < SURVEY_UNTIL && !coarse.exhausted()) {
       coarse.explore(SURVEY_UNTIL);
